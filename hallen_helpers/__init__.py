@@ -1,0 +1,94 @@
+"""Hallén's equation for the centre-fed dipole, by the method of moments.
+
+>>> import hallen_helpers as hh
+>>> sol = hh.solve(hh.Dipole(half_length=0.005, radius=0.00065), frequency=1e9, n_segments=9)
+>>> print(f"{sol.impedance:.4f}")
+0.1134-1371.8286j
+
+Units are SI, amplitudes are peak values, and the time convention is exp(+jωt).
+`plots`, `explorers`, `explore` and `homework` load when first used, so solving needs
+only NumPy and SciPy.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING, Any
+
+from .cautions import (
+    CoarseSegmentWarning,
+    ConvergenceWarning,
+    HallenWarning,
+    NearFieldWarning,
+    ReducedKernelWarning,
+    RoundOffWarning,
+    ThickWireWarning,
+    UnitWarning,
+)
+from .convergence import ConvergedSolution, converged
+from .kernels import exact_kernel, reduced_kernel
+from .model import Dipole, Medium
+from .nec import nec_deck
+from .pocklington_equation import PocklingtonSolution, pocklington
+from .radiation import uniform_far_field
+from .receiving import Reception, receive
+from .solution import Solution
+from .solver import solve
+from .sources import DeltaGap, FiniteGap, MagneticFrill, PlaneWave
+from .steps import find_xi0, first_row, match_points, matrix_A, vector_B, vector_C
+from .sweeps import Sweep, sweep
+
+if TYPE_CHECKING:
+    from . import explorers as explorers
+    from . import homework as homework
+    from . import plots as plots
+    from .explorers import explore as explore
+
+__all__ = [
+    "CoarseSegmentWarning",
+    "ConvergedSolution",
+    "ConvergenceWarning",
+    "DeltaGap",
+    "Dipole",
+    "FiniteGap",
+    "HallenWarning",
+    "MagneticFrill",
+    "Medium",
+    "NearFieldWarning",
+    "PlaneWave",
+    "PocklingtonSolution",
+    "Reception",
+    "ReducedKernelWarning",
+    "RoundOffWarning",
+    "Solution",
+    "Sweep",
+    "ThickWireWarning",
+    "UnitWarning",
+    "converged",
+    "exact_kernel",
+    "find_xi0",
+    "first_row",
+    "match_points",
+    "matrix_A",
+    "nec_deck",
+    "pocklington",
+    "receive",
+    "reduced_kernel",
+    "solve",
+    "sweep",
+    "uniform_far_field",
+    "vector_B",
+    "vector_C",
+]
+
+_LAZY_MODULES = ("explorers", "homework", "plots")
+
+
+def __getattr__(name: str) -> Any:
+    if name == "explore":
+        return _import_module(".explorers", __name__).explore
+    if name in _LAZY_MODULES:
+        return _import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, *_LAZY_MODULES, "explore"]

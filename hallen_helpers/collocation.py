@@ -1,0 +1,138 @@
+"""High-order collocation for the exact-kernel equation: the machinery of `converged`.
+
+The current is even, so only 0 ≤ z ≤ h is meshed. It falls as √(h − z) at the tip, which
+the coordinate s = √(1 − z/h) makes smooth: s runs from 0 at the tip to 1 at the feed.
+The unknown is q = s·I, a Legendre series on each element, matched at Gauss points.
+Then I dz = 2h·q ds, and the sheet's method carries over unchanged: solve for D and S,
+and choose ξ0 so that q vanishes at the tip. (Any other ξ0 leaves I infinite there.)
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from .arrays import Complexes, Reals
+from .kernels import ring_mean
+from .model import Dipole
+from .quadrature import gauss, log_rule
+from .sources import Feed
+from .steps import vector_B, vector_C
+
+_MESH_GROWTH = 3.0  # how much further from a sharp feature an element ends than it starts
+_PANEL_GROWTH = 3.0  # the same for a quadrature panel and its match point
+_ROWS_AT_ONCE = 20_000  # (match point, element) pairs integrated together
+
+
+@dataclass(frozen=True, eq=False)
+class Expansion:
+    """The current as Legendre `coefficients` of q, a row for each element between `breaks`."""
+
+    half_length: float
+    breaks: Reals
+    coefficients: Complexes
+
+    def current(self, z: Reals) -> Complexes:
+        """Return I(z) in amperes."""
+        s = np.sqrt(1 - abs(z) / self.half_length)
+        element = np.searchsorted(self.breaks[1:-1], s)
+        x = 2 * (s - self.breaks[element]) / np.diff(self.breaks)[element] - 1
+        q = legendre.legval(x, np.moveaxis(self.coefficients[element], -1, 0), tensor=False)
+        return np.divide(q, s, out=np.zeros_like(q), where=s > 0)[()]
+
+    def elements_of_current(self) -> tuple[Reals, Complexes]:
+        """Return Gauss points z and weighted I dz that integrate over the whole wire."""
+        terms = self.coefficients.shape[1]
+        (t, w), width = gauss(terms + 6), np.diff(self.breaks)[:, None]
+        z = self.half_length * (1 - (self.breaks[:-1, None] + width * t) ** 2)
+        q = self.coefficients @ legendre.legvander(2 * t - 1, terms - 1).T
+        return np.append(z, -z), np.tile((2 * self.half_length * q * width * w).ravel(), 2)
+
+
+def graded_mesh(dipole: Dipole, k: float, source: Feed) -> Reals:
+    """Return element boundaries in s, crowded towards the tip and the source's features."""
+    h = dipole.half_length
+    features = {0.0: h} | source.features(dipole) | {h: dipole.radius / 2}
+    marks = sorted(features)
+    # A feature close to a finer one must be resolved on the scale of their distance.
+    finest = [min(features[other] + abs(other - z) for other in marks) for z in marks]
+    points = list(marks)
+    for i in range(len(marks) - 1):
+        reach = (marks[i + 1] - marks[i]) / 2
+        points.append(marks[i] + reach)
+        for side, direction in ((i, 1), (i + 1, -1)):
+            layers = math.ceil(math.log(reach / finest[side], _MESH_GROWTH))
+            points.extend(
+                marks[side] + direction * reach / _MESH_GROWTH ** np.arange(1, layers + 1)
+            )
+    z = np.sort(points)
+    pieces = np.ceil(np.diff(z) * k / 1.5).astype(int)  # at most a quarter wave each
+    z = np.interp(np.arange(pieces.sum() + 1), np.append(0, pieces.cumsum()), z)
+    return np.unique(np.sqrt(1 - z / h))
+
+
+def expand(
+    dipole: Dipole, k: float, eta: float, source: Feed, breaks: Reals, terms: int
+) -> Expansion:
+    """Solve Hallén's equation on a mesh, with `terms` Legendre polynomials to an element."""
+    h, elements = dipole.half_length, breaks.size - 1
+    s = (breaks[:-1, None] + np.diff(breaks)[:, None] * gauss(terms)[0]).ravel()
+    z = h * (1 - s * s)
+    blocks = np.array_split(s, 1 + s.size * elements // _ROWS_AT_ONCE)
+    # The other half of the wire acts on z as this half acts on −z, where s² becomes 2 − s².
+    A = np.concatenate(
+        [
+            _potentials(dipole, k, breaks, terms, block)
+            + _potentials(dipole, k, breaks, terms, np.sqrt(2 - block * block))
+            for block in blocks
+        ]
+    )
+    sides = np.column_stack([vector_B(z, k), vector_C(dipole, z, k, eta, source)])
+    D, S = np.linalg.solve(A, sides).T
+    at_tip = (-1.0) ** np.arange(terms)
+    xi0 = -(S[:terms] @ at_tip) / (D[:terms] @ at_tip)
+    return Expansion(h, breaks, (xi0 * D + S).reshape(elements, terms))
+
+
+def _potentials(dipole: Dipole, k: float, breaks: Reals, terms: int, targets: Reals) -> Complexes:
+    """Return (1/4π) ∫ K·P_p 2h ds: a row for each target, a column for each element and p."""
+    h, a, elements = dipole.half_length, dipole.radius, breaks.size - 1
+    target = np.repeat(targets, elements)
+    left, right = np.tile(breaks[:-1], targets.size), np.tile(breaks[1:], targets.size)
+
+    # Each (target, element) pair is a stretch from `near` to `far`, measured from the
+    # target; an element that holds its target is two stretches, one on each side.
+    above, below = np.flatnonzero(right > target), np.flatnonzero(left < target)
+    pair = np.append(above, below)
+    side = np.append(np.ones(above.size), -np.ones(below.size))
+    near = np.append((left - target)[above], (target - right)[below])
+    far = np.append((right - target)[above], (target - left)[below])
+    singular = np.flatnonzero(near <= 0)
+    centre = target[pair[singular]]
+    peak = np.minimum(min(a, 1 / k) / (4 * h * centre), centre)
+    near[singular] = np.minimum(far[singular] / 4, peak)
+
+    result = np.zeros((target.size, terms), dtype=complex)
+
+    def add(stretch: np.ndarray, start: Reals, stop: Reals, rule: tuple[Reals, Reals]) -> None:
+        owner, length = pair[stretch], (stop - start)[:, None]
+        offset = side[stretch, None] * (start[:, None] + length * rule[0])
+        u = h * offset * (2 * target[owner, None] + offset)
+        K = ring_mean(u.ravel(), a, a, np.asarray(k)).reshape(u.shape) * (length * rule[1])
+        x = 2 * ((target - left)[owner, None] + offset) / (right - left)[owner, None] - 1
+        previous, P = np.zeros_like(x), np.ones_like(x)
+        sums = np.empty((owner.size, terms), dtype=complex)
+        for p in range(terms):
+            sums[:, p] = np.einsum("ij,ij->i", K, P)
+            previous, P = P, ((2 * p + 1) * x * P - p * previous) / (p + 1)
+        np.add.at(result, owner, sums)
+
+    if singular.size:
+        add(singular, np.zeros(singular.size), near[singular], log_rule())
+    count = np.ceil(np.log(far / near) / math.log(_PANEL_GROWTH)).astype(int).clip(min=1)
+    stretch = np.repeat(np.arange(pair.size), count)
+    step = np.arange(stretch.size) - np.repeat(count.cumsum() - count, count)
+    start = near[stretch] * _PANEL_GROWTH**step
+    add(stretch, start, np.minimum(start * _PANEL_GROWTH, far[stretch]), gauss(7 + terms // 2))
+    return result.reshape(targets.size, -1) * (h / (2 * math.pi))

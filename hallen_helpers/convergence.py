@@ -1,0 +1,124 @@
+"""The exact-kernel equation solved to its limit, with no N to choose."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import j0
+
+from . import cautions, validation
+from .arrays import Complexes, Reals
+from .collocation import Expansion, expand, graded_mesh
+from .model import AIR, Dipole, Medium, as_dipole, as_medium, positions_on, refuse_vast
+from .radiation import phased_sum
+from .solution import Driven
+from .sources import FRILL, Feed, as_feed
+from .summary import Rows
+
+TOLERANCE = 1e-6
+_TERMS = (7, 9, 12, 15)  # polynomials to an element, tried in turn
+_MAX_UNKNOWNS = 2500
+# Every degree shares the mesh and the right-hand side, so agreement below this proves nothing.
+_FLOOR = 2e-8
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ConvergedSolution(Driven):
+    """The limit of the exact-kernel equation.
+
+    It has `impedance`, `current_at(z)`, `far_field`, `directivity` and `radiated_power`,
+    as a `Solution` has, and an `error_estimate`: relative, of the complex impedance.
+    """
+
+    error_estimate: float
+    _expansion: Expansion
+
+    def current_at(self, z: ArrayLike) -> Complexes:
+        """Return the current in amperes at any z from −h to h, in metres."""
+        return self._expansion.current(positions_on(self.dipole, z))
+
+    def _moment(self, theta: Reals) -> Complexes:
+        z, elements = self._expansion.elements_of_current()
+        tube = j0(self.k * self.dipole.radius * np.sin(theta))  # the current is on the surface
+        return tube * phased_sum(elements, z, self.k * np.cos(theta))
+
+    def _rows(self) -> Rows:
+        return [
+            ("Method", "exact kernel, solved to its limit"),
+            *self._terminal_rows(digits=7),
+            ("Error estimate", f"{self.error_estimate:.0e} of the impedance"),
+        ]
+
+
+def converged(
+    dipole: Dipole, frequency: float, source: Feed = FRILL, *, medium: Medium = AIR
+) -> ConvergedSolution:
+    """Solve Hallén's equation with the exact kernel to one part in a million.
+
+    The current is a piecewise polynomial on a mesh graded towards the feed and the tips.
+    Its degree rises until the impedance settles; the last change is the error estimate,
+    and a `ConvergenceWarning` says when that stays above 1e-6.
+
+    Parameters
+    ----------
+    dipole : the wire.
+    frequency : in hertz.
+    source : `MagneticFrill` or `FiniteGap`. A delta gap has no limit.
+    medium : the permittivity and the constants.
+
+    Examples
+    --------
+    >>> truth = converged(Dipole(half_length=0.25, radius=0.001), frequency=300e6)
+    >>> print(f"{truth.impedance:.3f}")
+    86.696+48.288j
+    """
+    dipole, frequency, source = as_dipole(dipole), validation.frequency(frequency), as_feed(source)
+    k = as_medium(medium).wavenumber(frequency)
+    refuse_vast("length", dipole.length, k)
+    breaks = _checked_mesh(dipole, frequency, k, source)
+
+    feed = np.zeros(())
+    best, change = expand(dipole, k, medium.eta, source, breaks, _TERMS[0]), np.inf
+    for terms in _TERMS[1:]:
+        if change < TOLERANCE / 2 or terms * (breaks.size - 1) > _MAX_UNKNOWNS:
+            break
+        previous, best = best, expand(dipole, k, medium.eta, source, breaks, terms)
+        change = float(abs(previous.current(feed) / best.current(feed) - 1))
+
+    doubts = list(
+        cautions.about_size(dipole, frequency, frequency, medium.speed, best.coefficients.size)
+    )
+    if not change <= TOLERANCE:
+        doubts.append(
+            cautions.ConvergenceWarning(
+                f"The impedance settled only to {change:.1g}, not {TOLERANCE:g}. Use a less "
+                "extreme radius or feed: a/h from 1e-5 to 0.2 and up to 5 λ is the tested range."
+            )
+        )
+    return ConvergedSolution(
+        dipole=dipole,
+        frequency=frequency,
+        medium=medium,
+        source=source,
+        warnings=cautions.issue(doubts),
+        error_estimate=max(change, _FLOOR),
+        _expansion=best,
+    )
+
+
+def _checked_mesh(dipole: Dipole, frequency: float, k: float, source: Feed) -> Reals:
+    """Return the mesh, or refuse a problem that it cannot hold."""
+    h, a = dipole.half_length, dipole.radius
+    if min(a, *source.features(dipole).values()) < 1e-12 * h:
+        raise ValueError(
+            f"radius={a} with source={source!r} has detail below 1e-12 of half_length={h}, "
+            "finer than floating point can place. Use a thicker wire or a wider feed."
+        )
+    breaks = graded_mesh(dipole, k, source)
+    if _TERMS[1] * (breaks.size - 1) > _MAX_UNKNOWNS or k * a > 20:
+        raise ValueError(
+            f"At frequency={frequency:g} Hz the dipole is {k * h / np.pi:.3g} λ long and "
+            f"{k * a / np.pi:.3g} λ thick, beyond converged (about 100 λ by 6 λ). Give "
+            "half_length and radius in metres and the frequency in hertz, or use hh.solve."
+        )
+    return breaks

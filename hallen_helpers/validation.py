@@ -1,0 +1,142 @@
+"""Checks on arguments. Each rejection names the parameter, the value and the cure."""
+
+import cmath
+import numbers
+import reprlib
+from collections.abc import Collection
+from typing import Any, TypeVar
+
+import numpy as np
+
+from .arrays import Complexes, Reals
+
+T = TypeVar("T")
+
+MAX_SEGMENTS = 20_001
+# Squares and products of sizes in this range stay inside floating point.
+_SMALLEST, _LARGEST = 1e-30, 1e30
+
+
+def shown(name: str, value: object) -> str:
+    """Return ``name=value``, with a long value cut short."""
+    return f"{name}={reprlib.repr(value.item() if isinstance(value, np.generic) else value)}"
+
+
+def number(name: str, value: Any, cure: str, kind: type = numbers.Real) -> Any:
+    """Return a finite number of the given kind, as a plain Python number."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, kind):
+        problem = "is text, not a number" if isinstance(value, str) else "is not one real number"
+        raise TypeError(f"{shown(name, value)} {problem}. Give {cure}.")
+    try:
+        plain = complex(value)  # type: ignore[call-overload]
+    except OverflowError:
+        plain = complex("inf")
+    if not cmath.isfinite(plain):
+        raise ValueError(f"{shown(name, value)} is not finite. Give {cure}.")
+    return plain if plain.imag else plain.real
+
+
+def positive(name: str, value: object, cure: str) -> float:
+    """Return a finite real number above zero."""
+    result: float = number(name, value, cure)
+    if result <= 0:
+        raise ValueError(f"{shown(name, value)} must be positive. Give {cure}.")
+    if not _SMALLEST <= result <= _LARGEST:
+        raise ValueError(f"{shown(name, value)} is beyond any physical scale. Give {cure}.")
+    return result
+
+
+def phasor(name: str, value: object, cure: str) -> complex:
+    """Return a finite real or complex amplitude other than zero."""
+    result: complex = number(name, value, cure, numbers.Complex)
+    if result == 0:
+        raise ValueError(f"{shown(name, value)} drives no current. Give {cure}.")
+    return result
+
+
+def frequency(value: object) -> float:
+    """Return a frequency in hertz."""
+    return positive("frequency", value, "a frequency in hertz, such as 1e9 for 1 GHz")
+
+
+def _array(name: str, values: Any, cure: str, kinds: str, what: str) -> Any:
+    try:
+        array = np.asarray(values)
+    except ValueError:  # rows of unequal length
+        array = np.asarray(None)
+    if array.dtype.kind not in kinds:
+        raise TypeError(f"{shown(name, values)} must hold {what}. Give {cure}.")
+    if not np.isfinite(array).all():
+        bad = array[~np.isfinite(array)][0]
+        raise ValueError(f"{name} holds {bad}, which is not finite. Give {cure}.")
+    return array
+
+
+def reals(name: str, values: object, cure: str) -> Reals:
+    """Return an array, of any shape, of finite real numbers."""
+    return _array(name, values, cure, "iuf", "real numbers").astype(float)
+
+
+def positives(name: str, values: object, cure: str) -> Reals:
+    """Return an array, not empty, of finite numbers above zero."""
+    array = reals(name, values, cure)
+    if array.size == 0:
+        raise ValueError(f"{shown(name, values)} is empty. Give {cure}.")
+    positive(name, array.min(), cure)
+    positive(name, array.max(), cure)
+    return array
+
+
+def vectors(name: str, values: object, cure: str) -> Complexes:
+    """Return a complex array whose last axis has at least three entries."""
+    array = _array(name, values, cure, "iufc", "numbers")
+    if array.ndim == 0 or array.shape[-1] < 3:
+        raise ValueError(f"{name} has shape {array.shape}, not (N,) with N ≥ 3. Give {cure}.")
+    return array.astype(complex, copy=False)
+
+
+def wavenumbers(k: object) -> Reals:
+    """Return one wavenumber, or an array of them, in radians per metre."""
+    return positives("k", k, "the wavenumber 2πf/c in rad/m, such as 20.94 for 1 GHz")
+
+
+def segment_count(value: object) -> int:
+    """Return an odd whole N from 3 to `MAX_SEGMENTS`."""
+    count = number("n_segments", value, "an odd whole number, such as 9")
+    given = shown("n_segments", value)
+    if count > MAX_SEGMENTS:
+        raise ValueError(
+            f"{given} is past the limit of {MAX_SEGMENTS}. Use fewer segments, "
+            "or hh.converged for the limit of large N."
+        )
+    if count < 3:
+        raise ValueError(
+            f"{given} is too few: the feed and the two ends need a segment each. "
+            "Use an odd number from 3 up, such as 9."
+        )
+    below = 2 * int((count - 1) // 2) + 1
+    if count != int(count):
+        raise ValueError(f"{given} is not a whole number. Use {below} or {below + 2}.")
+    if count != below:
+        raise ValueError(
+            f"{given} is even, so no segment sits at the centre feed, where the input "
+            f"current is read. Use an odd number: {below} or {below + 2}."
+        )
+    return int(count)
+
+
+def choice(name: str, value: object, options: Collection[str]) -> str:
+    """Return one of the named options."""
+    if isinstance(value, str) and value in options:
+        return value
+    error = ValueError if isinstance(value, str) else TypeError
+    raise error(f"{shown(name, value)} is unknown. Use {' or '.join(map(repr, options))}.")
+
+
+def instance(name: str, value: object, kind: type[T], example: str) -> T:
+    """Return an object of the given class."""
+    if not isinstance(value, kind):
+        raise TypeError(f"{shown(name, value)} is not a {kind.__name__} object. Give {example}.")
+    return value

@@ -1,0 +1,1 @@
+"""Commands for maintainers: refreshing the notebooks, benchmarks and validation."""

@@ -1,0 +1,60 @@
+"""Run the notebooks and store their outputs: ``python start.py refresh [NOTEBOOK ...]``.
+
+What is stored reads fully without a kernel and says nothing about the machine: each
+explorer keeps its still picture and loses its reference to a live widget.
+"""
+
+import argparse
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+
+NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def every_notebook() -> list[Path]:
+    """Return the lessons, then the solutions."""
+    return [*sorted(NOTEBOOKS.glob("[0-9]*.ipynb")), *sorted(NOTEBOOKS.glob("solutions/*.ipynb"))]
+
+
+def execute(path: Path) -> NotebookNode:
+    """Return the notebook as it is after Restart and Run All."""
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook,
+        kernel_name="python3",
+        timeout=300,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(path.parent)}},
+    ).execute()
+    return notebook
+
+
+def for_storage(notebook: NotebookNode) -> NotebookNode:
+    """Drop what only a running kernel or this machine could use."""
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(WIDGET_VIEW, None)
+    return notebook
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("notebooks", nargs="*", type=Path, help="default: all of them")
+    for path in parser.parse_args().notebooks or every_notebook():
+        started = time.monotonic()
+        text = nbformat.writes(for_storage(execute(path)))
+        path.write_text(text + "\n", encoding="utf-8", newline="\n")
+        print(f"{path.name}: {time.monotonic() - started:.1f} s")
+
+
+if __name__ == "__main__":
+    main()
