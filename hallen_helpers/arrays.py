@@ -6,4 +6,5 @@ import numpy as np
 from numpy.typing import NDArray
 
 Reals: TypeAlias = NDArray[np.floating[Any]]
-Complexes: TypeAlias = NDArray[np.complexfloating[Any, Any]]
+# NumPy's stubs type a complex number times a real array as real, so this stays loose.
+Complexes: TypeAlias = NDArray[Any]

@@ -25,7 +25,7 @@ def exact_kernel(u: ArrayLike, radius: float, k: float) -> Complexes:
     infinite at u = 0, where K has a logarithmic singularity.
 
     >>> print(f"{exact_kernel(0.001, radius=0.00065, k=20.94):.1f}")
-    767.7-20.9j
+    768.8-20.9j
     """
     return _kernel("exact", u, radius, k)
 

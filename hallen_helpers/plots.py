@@ -76,6 +76,7 @@ def current(
     """
     name, take = _PARTS[validation.choice("part", part, _PARTS)]
     h = _radiator(solution).dipole.half_length
+    z: Reals
     if not isinstance(solution, Segmented):
         z = h * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 601))
         values = solution.current_at(z)
@@ -199,7 +200,8 @@ def _radiator(solution: Radiator) -> Radiator:
 
 
 def _draw(ax: Axes, x: Reals, y: Reals, line: dict[str, Any]) -> None:
-    ax.plot(x, y, **{"linewidth": 2} | line)
+    line.setdefault("linewidth", 2)
+    ax.plot(x, y, **line)
     if "label" in line:
         ax.legend()
 

@@ -87,5 +87,5 @@ def solve(
         source=source,
         method=method,
         warnings=cautions.issue(method.doubts(dipole, frequency, frequency)),
-        **sheet._replace(xi0=sheet.xi0.item())._asdict(),
+        **sheet._asdict() | {"xi0": complex(sheet.xi0)},
     )

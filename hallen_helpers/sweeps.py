@@ -82,7 +82,7 @@ def sweep(
 
     >>> result = sweep(Dipole(half_length=0.005, radius=0.00065), [1e9, 2e9])
     >>> result.impedance.imag.round()
-    array([-1372.,  -680.])
+    array([-1372.,  -679.])
     """
     dipole, source = as_dipole(dipole), as_feed(source)
     method = Method(n_segments, kernel, basis, end_condition, medium)

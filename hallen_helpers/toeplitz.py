@@ -28,7 +28,7 @@ def solve_even(row: Complexes, *sides: Complexes | Reals) -> Complexes:
             solutions[:, *i] = solve_any(row[i], *(side[i] for side in sides))
         return (solutions + solutions[..., ::-1]) / 2
     m = np.arange(n // 2 + 1)
-    folded = row.take(abs(m[:, None] - m), axis=-1)
+    folded = row.take(np.abs(m[:, None] - m), axis=-1)
     folded += row.take(m[:, None] + m, axis=-1)
     folded[..., 0] /= 2  # the centre has no mirror image
     half = np.linalg.solve(folded, np.stack([side[..., n // 2 :] for side in sides], axis=-1))
