@@ -43,7 +43,7 @@ class Pulse(Basis):
     def integrals(
         self, kernel: Callable[[Reals], Complexes], n: int, dz: float, radius: float, k: float
     ) -> Complexes:
-        rule = cell_rule((np.arange(n + 1) - 0.5).clip(min=0) * dz, radius, k)
+        rule = cell_rule(np.maximum(np.arange(-0.5, n), 0) * dz, radius, k)
         row = rule.integrate(kernel(rule.u))
         row[..., 0] *= 2  # the first cell is half of the self term's segment
         return row

@@ -5,6 +5,7 @@ exact kernel, on its axis for the reduced one.
 """
 
 import math
+from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,7 @@ from .model import refuse_vast
 
 # The observer's distance from the axis, in wire radii.
 KERNELS = {"exact": 1.0, "reduced": 0.0}
+_BLOCK_ENTRIES = 20_000  # exponentials evaluated at once
 
 
 def exact_kernel(u: ArrayLike, radius: float, k: float) -> Complexes:
@@ -65,7 +67,7 @@ def ring_mean(u: Reals, ring: float, observer: float, k: Reals) -> Complexes:
     nearest2, spread2 = u * u + (ring - observer) ** 2, 4 * ring * observer
     if observer == 0:
         return _wave(np.sqrt(nearest2), k)
-    ka = k.max() * observer
+    ka = float(k.max()) * observer
     # Close to the ring the error in φ falls as (ka/n)⁶; a radius away, exponentially.
     n_near, n_far = 4 + int(36 * ka), 20 + int(1.5 * ka)
     if n_near <= n_far:
@@ -82,21 +84,28 @@ def _wave(R: Reals, k: Reals) -> Complexes:
     return np.exp(np.multiply.outer(k, -1j * R)) * (1 / R)
 
 
+@lru_cache(maxsize=16)
+def _sin_squared(n: int) -> Reals:
+    """Return sin²(φ/2) at n midpoints from 0 to π, as a column."""
+    return np.sin((np.arange(n)[:, None] + 0.5) * (math.pi / 2 / n)) ** 2
+
+
 def _mean_over_phi(nearest2: Reals, spread2: float, k: Reals, n: int) -> Complexes:
     """Apply the n-point midpoint rule in φ, and repair it where R comes close to zero."""
-    sin2 = np.sin((np.arange(n) + 0.5) * (math.pi / 2 / n)) ** 2
-    R = np.sqrt(nearest2 + spread2 * sin2[:, None])
-    phase_spread = k.max() * (R[-1] - R[0]).max() / 2
-    if k.size > 3 and phase_spread < 2:
+    R = np.sqrt(nearest2 + spread2 * _sin_squared(n))
+    if k.size > 3 and (phase_spread := k.max() * (R[-1] - R[0]).max() / 2) < 2:
         mean = _series_in_k(R, k, phase_spread)
     else:
-        mean = sum((_wave(row, k) for row in R[1:]), _wave(R[0], k)) / n
+        rows = 1 + _BLOCK_ENTRIES // (1 + k.size * nearest2.size)
+        blocks = (_wave(R[i : i + rows], k).sum(axis=-2) for i in range(0, n, rows))
+        mean = reduce(np.add, blocks) * (1 / n)
 
     # cos(kR)/R = 1/R − k²R/2 + k⁴R³/24 − … is not smooth at R = 0. Swap the rule's
     # means of these three terms for the true ones, which are elliptic integrals.
     near = nearest2 < spread2 * math.sinh(9 / n) ** 2
-    powers = R[:, near] ** np.array([-1, 1, 3])[:, None, None]
-    miss = _odd_power_means(nearest2[near], spread2) - powers.sum(axis=1) / n
+    R = R[:, near]
+    by_rule = np.array([1 / R, R, R * R * R]).sum(axis=1) / n
+    miss = _odd_power_means(nearest2[near], spread2) - by_rule
     k2 = k[..., None] ** 2
     mean.real[..., near] += miss[0] - k2 / 2 * (miss[1] - k2 / 12 * miss[2])
     return mean

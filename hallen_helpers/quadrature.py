@@ -47,13 +47,13 @@ def cell_rule(edges: Reals, width: float, k: float) -> CellRule:
     The integrand may have a logarithm at u = 0 inside a peak of the given `width`,
     and may oscillate with wavenumber k. The cells are cut into panels to suit both.
     """
-    core, top = min(width / 2, edges[1], 0.5 / k), edges[-1]
+    core, top = min(width / 2, float(edges[1]), 0.5 / k), float(edges[-1])
     graded = core * _GROWTH ** np.arange(math.log(top / core, _GROWTH))
-    waves = np.arange(core, top, _PHASE / k)
-    breaks = np.unique(np.concatenate([edges[1:], graded, waves]).clip(max=top))
-    left, length = breaks[:-1, None], np.diff(breaks)[:, None]
+    waves = np.arange(core + _PHASE / k, top, _PHASE / k)
+    breaks = np.sort(np.concatenate([edges[1:], graded, waves]))
+    left, length = breaks[:-1, None], (breaks[1:] - breaks[:-1])[:, None]
     (t, w), (t0, w0) = gauss(_POINTS), log_rule()
-    starts = t0.size + _POINTS * np.searchsorted(breaks, edges[:-1])
+    starts = t0.size + _POINTS * breaks.searchsorted(edges[:-1])
     starts[0] = 0
     return CellRule(
         u=np.concatenate([core * t0, (left + length * t).ravel()]),

@@ -89,7 +89,6 @@ class Solution(Segmented, Driven):
     D, S : the solutions of A D = B and A S = C.
     xi0 : the constant ξ0 in amperes.
     current : I_n = ξ0 D_n + S_n in amperes.
-    impedance : V0 over the centre segment's current, in ohms.
     warnings : the warnings that solving gave.
     """
 
@@ -104,6 +103,11 @@ class Solution(Segmented, Driven):
     def A(self) -> Complexes:
         """The N×N matrix. Solving never needs it, so it is built afresh on each request."""
         return matrix_A(self.row)
+
+    @property
+    def impedance(self) -> complex:
+        """Z_in = V0 over the centre segment's current, in ohms."""
+        return self.source.voltage / complex(self.current[self.n_segments // 2])
 
     def _rows(self) -> Rows:
         return [

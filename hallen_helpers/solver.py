@@ -87,5 +87,6 @@ def solve(
         source=source,
         method=method,
         warnings=cautions.issue(method.doubts(dipole, frequency, frequency)),
-        **sheet._asdict() | {"xi0": complex(sheet.xi0)},
+        xi0=complex(sheet.xi0),
+        **{name: value for name, value in sheet._asdict().items() if name != "xi0"},
     )

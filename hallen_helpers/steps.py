@@ -54,7 +54,7 @@ def first_row(
     def K(u: Reals) -> Complexes:
         return ring_mean(u, a, observer, wavenumber)
 
-    return shape.integrals(K, n, shape.spacing(dipole, n), a, wavenumber.max()) / (4 * np.pi)
+    return shape.integrals(K, n, shape.spacing(dipole, n), a, float(wavenumber.max())) / (4 * np.pi)
 
 
 def matrix_A(row: ArrayLike) -> Complexes:

@@ -1,5 +1,7 @@
 """Solving A x = b from the first row of A alone."""
 
+from functools import lru_cache
+
 import numpy as np
 import scipy.linalg
 
@@ -27,9 +29,17 @@ def solve_even(row: Complexes, *sides: Complexes | Reals) -> Complexes:
         for i in np.ndindex(row.shape[:-1]):
             solutions[:, *i] = solve_any(row[i], *(side[i] for side in sides))
         return (solutions + solutions[..., ::-1]) / 2
+    direct, mirrored, unfold = _folding(n)
+    folded = row.take(direct, axis=-1)
+    folded += row.take(mirrored, axis=-1)
+    folded[..., 0] *= 0.5  # the centre has no mirror image
+    columns = np.concatenate([side[..., n // 2 :, None] for side in sides], axis=-1)
+    whole = np.linalg.solve(folded, columns).take(unfold, axis=-2)
+    return whole.transpose(-1, *range(row.ndim))
+
+
+@lru_cache(maxsize=8)
+def _folding(n: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Return indices, counted from the centre: |m − n|, m + n, and each point's own."""
     m = np.arange(n // 2 + 1)
-    folded = row.take(np.abs(m[:, None] - m), axis=-1)
-    folded += row.take(m[:, None] + m, axis=-1)
-    folded[..., 0] /= 2  # the centre has no mirror image
-    half = np.linalg.solve(folded, np.stack([side[..., n // 2 :] for side in sides], axis=-1))
-    return np.moveaxis(half, -1, 0)[..., abs(np.arange(n) - n // 2)]
+    return abs(m[:, None] - m), m[:, None] + m, abs(np.arange(n) - n // 2)

@@ -40,6 +40,8 @@ def number(name: str, value: Any, cure: str, kind: type = numbers.Real) -> Any:
 
 def positive(name: str, value: object, cure: str) -> float:
     """Return a finite real number above zero."""
+    if type(value) is float and _SMALLEST <= value <= _LARGEST:
+        return value
     result: float = number(name, value, cure)
     if result <= 0:
         raise ValueError(f"{shown(name, value)} must be positive. Give {cure}.")
@@ -81,6 +83,8 @@ def reals(name: str, values: object, cure: str) -> Reals:
 
 def positives(name: str, values: object, cure: str) -> Reals:
     """Return an array, not empty, of finite numbers above zero."""
+    if isinstance(values, float):
+        return np.array(positive(name, values, cure))
     array = reals(name, values, cure)
     if array.size == 0:
         raise ValueError(f"{shown(name, values)} is empty. Give {cure}.")
@@ -104,6 +108,8 @@ def wavenumbers(k: object) -> Reals:
 
 def segment_count(value: object) -> int:
     """Return an odd whole N from 3 to `MAX_SEGMENTS`."""
+    if type(value) is int and 3 <= value <= MAX_SEGMENTS and value % 2:
+        return value
     count = number("n_segments", value, "an odd whole number, such as 9")
     given = shown("n_segments", value)
     if count > MAX_SEGMENTS:

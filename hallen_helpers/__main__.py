@@ -1,0 +1,8 @@
+"""``python -m hallen_helpers`` is the ``hallen`` command."""
+
+import sys
+
+from .cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

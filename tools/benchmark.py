@@ -1,0 +1,169 @@
+"""Time the solver against its peers in one run: ``python start.py benchmark``.
+
+Every timed call gets a radius that no earlier call had, so nothing can be reused. Our
+calls and the peer's take turns, and the ratio is of their median times.
+"""
+
+import argparse
+import cmath
+import itertools
+import math
+import platform
+import statistics
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable
+from importlib.util import find_spec
+
+import numpy as np
+from scipy.integrate import dblquad
+from scipy.linalg import toeplitz
+
+import hallen_helpers as hh
+
+from .nec2 import pynec_impedances
+
+Work = Callable[[float], object]  # takes a factor, very near 1, for the radius
+_FRESH = (1 + 1e-9 * i for i in itertools.count())
+BAND = np.linspace(100e6, 900e6, 201)
+
+
+def by_dblquad(scale: float, tuned: bool = False) -> complex:
+    """Work Exercise 2 with SciPy's dblquad at its default tolerances.
+
+    The integrand is the sheet's, in NumPy as a student types it, with the self term split
+    at its singularity. `tuned` uses the math module instead, and only φ from 0 to π.
+    """
+    h, a, k, N = 0.005, 0.00065 * scale, 2 * math.pi / 0.3, 9
+    dz = 2 * h / N
+    sqrt, sin, exp = (math.sqrt, math.sin, cmath.exp) if tuned else (np.sqrt, np.sin, np.exp)
+    start = 0 if tuned else -math.pi
+
+    def wave(phi: float, u: float) -> complex:
+        R = sqrt(4 * a**2 * sin(phi / 2) ** 2 + u**2)
+        return exp(-1j * k * R) / ((math.pi - start) * R)
+
+    def entry(low: float, high: float) -> complex:
+        real = dblquad(lambda phi, u: wave(phi, u).real, low, high, start, math.pi)[0]
+        imag = dblquad(lambda phi, u: wave(phi, u).imag, low, high, start, math.pi)[0]
+        return complex(real, imag) / (4 * math.pi)
+
+    row = [2 * entry(0, dz / 2)] + [entry((n - 0.5) * dz, (n + 0.5) * dz) for n in range(1, N)]
+    z = (np.arange(N) + 0.5) * dz - h
+    sides = np.column_stack([np.cos(k * z), -0.5j / 377 * np.sin(k * abs(z))])
+    D, S = np.linalg.solve(toeplitz(row, row), sides).T
+    return complex(1 / (S - S[-1] / D[-1] * D)[N // 2])
+
+
+def sheets_case(scale: float) -> complex:
+    return hh.solve(hh.Dipole(0.005, 0.00065 * scale), 1e9).impedance
+
+
+def half_wave(scale: float) -> hh.Dipole:
+    return hh.Dipole(0.25, 0.001 * scale)
+
+
+def thin(scale: float) -> hh.Dipole:
+    """A half-wave wire on which NEC-2's segments are still over two radii at N = 1001."""
+    return hh.Dipole(0.25, 0.0002 * scale)
+
+
+def nec_sweep(scale: float) -> object:
+    return pynec_impedances(half_wave(scale), 51, BAND[0], BAND[1] - BAND[0], BAND.size)
+
+
+# What is timed, its peer's name, the target ratio (0 for none), our call and the peer's.
+RACES: list[tuple[str, str, float, Work, Work]] = [
+    ("The sheets' case, N = 9", "dblquad", 300, sheets_case, by_dblquad),
+    ("The same", "dblquad, tuned", 0, sheets_case, lambda s: by_dblquad(s, tuned=True)),
+    (
+        "One solve, N = 201",
+        "PyNEC, 201 segments",
+        10,
+        lambda s: hh.solve(half_wave(s), 3e8, 201).impedance,
+        lambda s: pynec_impedances(half_wave(s), 201, 3e8),
+    ),
+    (
+        "One solve, N = 1001",
+        "PyNEC, 1001 segments",
+        40,
+        lambda s: hh.solve(thin(s), 3e8, 1001).impedance,
+        lambda s: pynec_impedances(thin(s), 1001, 3e8),
+    ),
+    (
+        "201 frequencies, N = 51, delta gap",
+        "PyNEC, the same sweep",
+        20,
+        lambda s: hh.sweep(half_wave(s), BAND, 51).impedance,
+        nec_sweep,
+    ),
+    (
+        "The same with the frill",
+        "PyNEC, the same sweep",
+        8,
+        lambda s: hh.sweep(half_wave(s), BAND, 51, source=hh.MagneticFrill()).impedance,
+        nec_sweep,
+    ),
+    (
+        "`converged`, half-wave",
+        "PyNEC, 401 segments",
+        1,
+        lambda s: hh.converged(half_wave(s), 3e8).impedance,
+        lambda s: pynec_impedances(half_wave(s), 401, 3e8),
+    ),
+]
+
+
+def seconds(work: Work) -> float:
+    scale = next(_FRESH)
+    started = time.perf_counter()
+    work(scale)
+    return time.perf_counter() - started
+
+
+def race(ours: Work, peer: Work, rounds: int) -> tuple[float, float]:
+    """Return the median seconds of each. A round is one call of the peer and five of ours."""
+    seconds(ours), seconds(peer)  # imports and first-call set-up
+    ours_took, peer_took = [], []
+    for _ in range(rounds):
+        peer_took.append(seconds(peer))
+        ours_took += [seconds(ours) for _ in range(5)]
+    return statistics.median(ours_took), statistics.median(peer_took)
+
+
+def report_scaling() -> None:
+    def solver(n: int) -> Work:
+        return lambda s: hh.solve(half_wave(s), 3e8, n)
+
+    small, large = (min(seconds(solver(n)) for _ in range(3)) for n in (2501, 10_001))
+    tracemalloc.start()
+    solver(10_001)(1.0)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    growth = math.log(large / small, 10_001 / 2501)
+    print(f"\nN = 10,001: {large:.2f} s, {peak / 1e6:.0f} MB allocated at the peak.")
+    print(f"From N = 2,501, time grows as N^{growth:.2f}.")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=9, help="calls of each peer (default: 9)")
+    rounds = parser.parse_args().rounds
+    if not find_spec("PyNEC"):
+        sys.exit("The benchmark's peer is PyNEC, which is not installed: pip install PyNEC")
+    print(f"{platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n")
+    print("| Work | Against | Ours | Peer | Ratio | Target |\n|---|---|---|---|---|---|")
+    missed = 0
+    for name, peer_name, target, ours, peer in RACES:
+        fast, slow = race(ours, peer, rounds)
+        missed += slow / fast < target
+        goal = (f"{target}x" if target else "none") + (" MISSED" if slow / fast < target else "")
+        times = f"{fast * 1e3:.2f} ms | {slow * 1e3:.0f} ms | {slow / fast:.1f}x"
+        print(f"| {name} | {peer_name} | {times} | {goal} |", flush=True)
+    report_scaling()
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,54 @@
+"""Running real NEC-2, through PyNEC or the nec2c program, as a peer for tests and benchmarks."""
+
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hallen_helpers import Dipole
+from hallen_helpers.arrays import Complexes, Reals
+
+THETA = np.radians(np.arange(0, 181, 5))
+
+
+def _driven_wire(dipole: Dipole, n: int, start: float, step: float, count: int) -> Any:
+    from PyNEC import nec_context
+
+    h, context = dipole.half_length, nec_context()
+    context.get_geometry().wire(1, n, 0, 0, -h, 0, 0, h, dipole.radius, 1, 1)
+    context.geometry_complete(0)
+    context.set_extended_thin_wire_kernel(True)
+    context.ex_card(0, 1, n // 2 + 1, 0, 1, 0, 0, 0, 0, 0)
+    context.fr_card(0, count, start / 1e6, step / 1e6)
+    return context
+
+
+def pynec_impedances(
+    dipole: Dipole, n: int, start: float, step: float = 0.0, count: int = 1
+) -> Complexes:
+    """Return PyNEC's input impedance at `count` equally spaced frequencies in hertz."""
+    context = _driven_wire(dipole, n, start, step, count)
+    context.xq_card(0)
+    return np.array([context.get_input_parameters(i).get_impedance()[0] for i in range(count)])
+
+
+def pynec_pattern(dipole: Dipole, n: int, frequency: float) -> tuple[complex, Reals]:
+    """Return PyNEC's input impedance, and its gain in dBi at the angles `THETA`."""
+    context = _driven_wire(dipole, n, frequency, 0, 1)
+    context.rp_card(0, THETA.size, 1, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0)
+    gain = np.ravel(context.get_radiation_pattern(0).get_gain())
+    return complex(context.get_input_parameters(0).get_impedance()[0]), gain
+
+
+def nec2c(deck: str) -> tuple[complex, Reals]:
+    """Run a deck through nec2c; return the input impedance and the total gains in dBi."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "in.nec").write_text(deck, encoding="ascii")
+        subprocess.run(["nec2c", "-i", "in.nec", "-o", "out.txt"], cwd=folder, check=True)
+        report = Path(folder, "out.txt").read_text(encoding="ascii")
+    feed = report.split("ANTENNA INPUT PARAMETERS")[1].splitlines()[3].split()
+    rows = re.findall(r"^ +[\d.]+ +[\d.]+ +\S+ +\S+ +(\S+)", report.split("RADIATION PATTERNS")[1], re.M)
+    return complex(float(feed[6]), float(feed[7])), np.array(rows, dtype=float)
