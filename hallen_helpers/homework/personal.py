@@ -1,0 +1,63 @@
+"""A dipole for each student, and the answers to them."""
+
+import hashlib
+import numbers
+import unicodedata
+from collections.abc import Iterable
+
+from .. import validation
+from ..model import Dipole
+from ..solver import solve
+from ..tables import Table, table
+from .problem import Problem, kernel_of
+
+
+def personal_problem(student_id: str | int) -> Problem:
+    """Return the `dipole`, `frequency` and `n_segments` that belong to a student ID.
+
+    They are the same on every machine and in every release, and valid for both kernels.
+    Case, spaces and leading zeros in the ID make no difference.
+
+    >>> personal_problem("A1234567")
+    h = 8.7 mm, a = 0.45 mm, f = 1.83 GHz, N = 11
+    """
+    digest = hashlib.sha256(_normalised(student_id).encode("utf-8")).digest()
+    h, a, f, n = (int.from_bytes(digest[i : i + 8], "big") for i in range(0, 32, 8))
+    # The thickest wire on the shortest segments still has Δz > a.
+    dipole = Dipole(half_length=(40 + h % 60) / 1e4, radius=(30 + a % 31) / 1e5)
+    return Problem(dipole, frequency=(80 + f % 121) * 1e7, n_segments=9 + 2 * (n % 3))
+
+
+def answer_key(student_ids: Iterable[str | int], exercise: int = 4) -> Table:
+    """Return a table of each student's dipole and input impedance.
+
+    It displays itself, and its `rows`, headings first, suit ``csv.writer``.
+    """
+    kernel = kernel_of(exercise)
+    if isinstance(student_ids, str | bytes) or not isinstance(student_ids, Iterable):
+        given = validation.shown("student_ids", student_ids)
+        raise TypeError(f'{given} is not a list of IDs. Give one such as ["A123", "A124"].')
+    ids = list(student_ids)
+    problems = [personal_problem(student_id) for student_id in ids]
+    impedances = [solve(p.dipole, p.frequency, p.n_segments, kernel).impedance for p in problems]
+    columns: dict[str, list] = {
+        "student": ids,
+        "h (mm)": [p.dipole.half_length * 1e3 for p in problems],
+        "a (mm)": [p.dipole.radius * 1e3 for p in problems],
+        "f (GHz)": [p.frequency / 1e9 for p in problems],
+        "N": [p.n_segments for p in problems],
+        "R (ohm)": [Z.real for Z in impedances],
+        "X (ohm)": [Z.imag for Z in impedances],
+    }
+    return table(columns, digits=7)
+
+
+def _normalised(student_id: object) -> str:
+    given, cure = validation.shown("student_id", student_id), 'Give text such as "A1234567".'
+    if isinstance(student_id, bool) or not isinstance(student_id, str | numbers.Integral):
+        raise TypeError(f"{given} is neither text nor a whole number. {cure}")
+    text = unicodedata.normalize("NFKC", str(student_id)).replace("\ufeff", "")
+    text = "".join(text.casefold().split())
+    if not text:
+        raise ValueError(f"{given} is empty. {cure}")
+    return text.lstrip("0") or "0"  # a spreadsheet drops leading zeros

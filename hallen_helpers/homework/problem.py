@@ -1,0 +1,39 @@
+"""What a student was asked to solve."""
+
+from dataclasses import dataclass
+
+from .. import validation
+from ..model import SHEET_DIPOLE, SHEET_FREQUENCY, Dipole
+from ..units import quantity
+
+KERNEL_OF = {2: "exact", 4: "reduced"}
+MAX_SEGMENTS = 501  # a diagnosis solves the full system some hundreds of times
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A dipole, a frequency in hertz and a number of segments. The defaults are the sheets'."""
+
+    dipole: Dipole = SHEET_DIPOLE
+    frequency: float = SHEET_FREQUENCY
+    n_segments: int = 9
+    eps_r: float = 1.0
+    voltage: complex = 1.0
+
+    def __repr__(self) -> str:
+        h, a = (quantity(size, "m", 6) for size in (self.dipole.half_length, self.dipole.radius))
+        text = f"h = {h}, a = {a}, f = {quantity(self.frequency, 'Hz', 6)}, N = {self.n_segments}"
+        if self.eps_r != 1:
+            text += f", ε_r = {self.eps_r:g}"
+        if self.voltage != 1:
+            text += f", V0 = {self.voltage:g} V"
+        return text
+
+
+def kernel_of(exercise: object) -> str:
+    """Return the name of the kernel that an exercise uses."""
+    cure = "2 for the exact kernel or 4 for the reduced one"
+    number = validation.number("exercise", exercise, cure)
+    if number not in KERNEL_OF:
+        raise ValueError(f"{validation.shown('exercise', exercise)} is unknown. Give {cure}.")
+    return KERNEL_OF[number]

@@ -1,0 +1,157 @@
+"""Try one of a student's functions on several dipoles."""
+
+import inspect
+import linecache
+import traceback
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .. import steps
+from ..kernels import reduced_kernel
+from ..model import AIR, Dipole
+from .comparison import Answer, number_text
+from .diagnosis import examine
+from .report import NOT_ATTEMPTED, RIGHT, WRONG, Report
+from .results import as_answer
+from .tasks import TASKS, TRIALS, Task
+from .working import Recipe, Working
+
+# A right version of each function that a later one may call.
+_STAND_INS: dict[str, Callable[..., Any]] = {
+    "wavenumber": AIR.wavenumber,
+    "match_points": lambda h, N: (np.arange(N) + 0.5) * 2 * h / N - h,
+    "kernel": reduced_kernel,
+    "first_row": lambda h, a, k, N: steps.first_row(Dipole(h, a), k, N, "reduced"),
+    "matrix_A": steps.matrix_A,
+    "vector_B": steps.vector_B,
+    "vector_C": lambda z, k: -0.5j / AIR.eta * np.sin(k * np.abs(z)),
+    "solve_D_S": lambda A, B, C: (np.linalg.solve(A, B), np.linalg.solve(A, C)),
+    "find_xi0": steps.find_xi0,
+    "current": lambda xi0, D, S: xi0 * D + S,
+    "impedance": lambda I: 1 / I[len(I) // 2],
+}
+# What an error's own words mean to someone who has come from MATLAB.
+_TIPS = {
+    "'complex'": "Use NumPy's functions, not `math`'s, and give `quad` `complex_func=True`.",
+    "not complex": "Use NumPy's functions, not `math`'s, and give `quad` `complex_func=True`.",
+    "for ^": "A power is `**` in Python.",
+    "bitwise_xor": "A power is `**` in Python.",
+    "object is not callable": "Index with square brackets, and write every `*` of a product.",
+    "out of bounds": "Python counts from 0 to N − 1.",
+    "only integers": "An index must be a whole number: `//` divides and keeps it one.",
+    "name 'j' is not": "The imaginary unit is `1j`.",
+    "name 'pi' is not": "π is `np.pi`.",
+    "local variable": "Set a variable before you use it, and do not name it after a function.",
+}
+_UNITS = {"k": " rad/m", "z": " m", "K": " /m", "Zin": " Ω"}
+_UNITS |= dict.fromkeys(("C", "S", "xi0", "I"), " A")
+
+
+def try_out(task: Task, function: Callable[..., Any]) -> Report:
+    """Judge a function on its own merits: a mistake in one that it calls is not counted again."""
+    report = _on_every_dipole(task, function)
+    if report:
+        return report
+    with _earlier_steps_right(task, function):
+        alone = _on_every_dipole(task, function)
+    if not alone:
+        return alone
+    remark = "It calls an earlier function that is not right yet, so its numbers are not either."
+    return Report(RIGHT, f"{task.name}: right in itself.", _remarks=(remark,))
+
+
+@contextmanager
+def _earlier_steps_right(task: Task, function: Callable[..., Any]) -> Iterator[None]:
+    namespace = getattr(function, "__globals__", {})
+    earlier = list(TASKS)[: list(TASKS).index(task.name)]
+    theirs = {name: namespace[name] for name in earlier if inspect.isfunction(namespace.get(name))}
+    namespace.update({name: _STAND_INS[name] for name in theirs})
+    try:
+        yield
+    finally:
+        namespace.update(theirs)
+
+
+def _on_every_dipole(task: Task, function: Callable[..., Any]) -> Report:
+    reports: list[Report] = []
+    for problem in TRIALS:
+        report = _on_one_dipole(task, function, Working(problem, Recipe("reduced")))
+        if not report and reports:
+            remark = (
+                f"It is right for the sheet's dipole, but this is for {problem}. Look for a fixed "
+                "number, or a variable from outside the function where an argument belongs."
+            )
+            return replace(report, _remarks=(remark, *report._remarks))
+        if not report:
+            return report
+        reports.append(report)
+    return reports[0]
+
+
+def _on_one_dipole(task: Task, function: Callable[..., Any], right: Working) -> Report:
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            returned = task.call(function, right)
+    except NotImplementedError:
+        return Report(NOT_ATTEMPTED, f"{task.name}: not attempted.")
+    except Exception as error:
+        return _crashed(task, function, error)
+
+    several = len(task.returns) > 1
+    values = returned if several and isinstance(returned, tuple | list) else [returned]
+    answers = [answer for answer in map(as_answer, values) if answer is not None]
+    if not len(answers) == len(values) == len(task.returns):
+        got = "nothing" if returned is None else f"a {type(returned).__name__}"
+        wanted = f"It returns {got}, and should end with `return {', '.join(task.returns)}`"
+        return Report(WRONG, f"{task.name}: wrong.", (("Cause", f"{wanted}, as numbers."),))
+
+    by_step = dict(zip(task.returns, answers, strict=True))
+    diagnosis = examine(right.problem, "reduced", by_step, task.suspects)
+    if diagnosis.first_wrong is None:
+        glimpses = ", ".join(_glimpse(step, answer) for step, answer in by_step.items())
+        remarks = (f"For the sheet's dipole it gives {glimpses}.", *diagnosis.remarks())
+        return Report(RIGHT, f"{task.name}: right.", _remarks=remarks)
+    said = dict.fromkeys(str(warning.message).strip().split("\n")[0] for warning in caught)
+    return Report(
+        WRONG,
+        f"{task.name}: {f'{diagnosis.first_wrong} is ' if several else ''}wrong.",
+        diagnosis.advice(),
+        _remarks=tuple(f"Your code also gave a warning: {message}" for message in said),
+        first_wrong=diagnosis.first_wrong,
+        mistakes=diagnosis.mistakes,
+    )
+
+
+def _glimpse(step: str, answer: Answer) -> str:
+    """Return a telling entry of the student's result for the sheet's dipole."""
+    name, index = {
+        "K": ("K(0)", (0,)),
+        "row": ("A_11", (0,)),
+        "A": ("A_21", (1, 0)),
+        "I": ("I_5", (4,)),
+        "xi0": ("ξ0", ()),
+        "Zin": ("Z_in", ()),
+        "k": ("k", ()),
+    }.get(step, (f"{step}_1", (0,)))
+    return f"{name} = {number_text(answer.value[index])}{_UNITS.get(step, '')}"
+
+
+def _crashed(task: Task, function: Callable[..., Any], error: Exception) -> Report:
+    """Report an exception at the innermost line that the student wrote."""
+    advice = [("Error", f"{type(error).__name__}: {error}")]
+    namespace = getattr(function, "__globals__", None)
+    theirs = [(f, n) for f, n in traceback.walk_tb(error.__traceback__) if f.f_globals is namespace]
+    if theirs:
+        frame, number = theirs[-1]
+        source = linecache.getline(frame.f_code.co_filename, number).strip()
+        advice.append((f"Line {number}", f"`{source}`" if source else frame.f_code.co_name))
+        advice += [("Cure", tip) for words, tip in _TIPS.items() if words in str(error)][:1]
+    else:
+        advice.append(("Cure", f"Keep the first line as `def {task.signature}:`."))
+    return Report(WRONG, f"{task.name}: your code raised an error.", tuple(advice))
