@@ -1,0 +1,157 @@
+"""The frame that every explorer shares: controls, a picture, a readout and a line for trouble."""
+
+import base64
+import re
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..cautions import HallenWarning
+from . import outputs
+from .controls import Control, row
+from .panels import Panel
+from .picture import WIDTH, Picture
+
+_GAP = "   ·   "
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The words under a picture: `lines` of figures, any warnings, and a line of `code`."""
+
+    lines: Sequence[Sequence[str]]
+    warnings: Sequence[Warning] = ()
+    code: str = ""
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Keep the package's warnings off standard error; the readout shows them instead."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", HallenWarning)
+        yield
+
+
+class Explorer(widgets.VBox):
+    """Controls above a live picture.
+
+    `draw` takes each control's value by name, plots on the `panels` and returns a `Reading`.
+
+    A move is drawn before its callback returns, on the kernel's own thread. That is what
+    keeps a drag from queueing: the browser holds back a slider's next value until the
+    kernel is idle, and then sends only the newest.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        controls: Mapping[str, Control],
+        panels: Sequence[Panel],
+        draw: Callable[..., Reading],
+        rows: Sequence[widgets.Box] = (),
+    ) -> None:
+        self._title, self._controls, self._draw = title, controls, draw
+        self._picture = Picture(panels)
+        self._image = widgets.Image(
+            format="jpeg",
+            width=WIDTH,
+            height=self._picture.height,
+            layout={"width": "100%", "height": "auto", "margin": "2px 0"},
+        )
+        self._readout = widgets.HTML(layout={"margin": "0 4px"})
+        rows = rows or [row(*(control.widget for control in controls.values()))]
+        # A taller window, such as a projector's, has room for a larger picture.
+        layout = {"width": "100%", "max_width": f"max({WIDTH}px, 140vh)"}
+        super().__init__([*rows, self._image, self._readout], layout=layout)
+        self.add_class("hallen-explorer")
+        self._redraw()
+        for control in controls.values():
+            control.on_move, control.on_refusal = self._moved, self._write
+
+    def _redraw(self) -> None:
+        with quietly():
+            self._reading = self._draw(**{k: c.value for k, c in self._controls.items()})
+        self._image.value, self._stale = self._picture.frame(), False
+        self._write(_one_line(self._reading.warnings))
+
+    def _moved(self) -> None:
+        try:
+            self._redraw()
+        except Exception as error:  # ipywidgets would hide it in a log, and the plot would freeze
+            self._stale = True
+            self._write(str(error) if isinstance(error, ValueError) else f"Failed: {error!r}")
+
+    def _write(self, trouble: str) -> None:
+        """Fill the readout. Every part has a fixed height, so that nothing below it jumps."""
+        self._trouble = trouble
+        lines = [_typeset(line, "<sub>{}</sub>", escape) for line in self._reading.lines]
+        if self._stale:
+            lines = ["No solution here. The faded picture shows the last valid setting.", ""]
+        (self._image.add_class if self._stale else self._image.remove_class)("hallen-stale")
+        size = len(self._reading.lines)
+        html = "<style>.hallen-stale { opacity: 0.3; }</style>"
+        html += _block("readout", "<br>".join(lines[:size]), 22 * size, "font:15px/22px sans-serif")
+        if self._reading.code:
+            code = "" if self._stale else escape(self._reading.code)
+            html += _block("code", code, 32, "font:12px/16px monospace;user-select:all")
+        colour = "color:var(--jp-error-color1,#c62828)"
+        html += _block("trouble", escape(trouble), 36, f"font:14px/18px sans-serif;{colour}")
+        self._readout.value = html
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        text = [_typeset(line, r"$_\mathrm{{{}}}$") for line in self._reading.lines]
+        settings = self._reading.code or ", ".join(map(str, self._controls.values()))
+        footnote = "A still picture. Run the cell to get the controls."
+        png, height = self._picture.still([settings, *text, self._trouble], footnote)
+        data = {
+            outputs.WIDGET_VIEW: {
+                "version_major": 2,
+                "version_minor": 0,
+                "model_id": self.model_id,
+            },
+            "image/png": base64.b64encode(png).decode("ascii"),
+            "text/plain": repr(self),
+        }
+        return data, {"image/png": {"width": WIDTH, "height": height}}
+
+    def _ipython_display_(self, **_: object) -> None:
+        outputs.publish(*self._repr_mimebundle_())
+
+    def __repr__(self) -> str:
+        return f"<Explorer: {self._title}>"
+
+    def close(self) -> None:
+        """Remove the explorer from the notebook and let its memory go."""
+        for child in self.children:
+            _close_all(child)
+        super().close()
+
+
+def _close_all(widget: widgets.DOMWidget) -> None:
+    for child in getattr(widget, "children", ()):
+        _close_all(child)
+    for part in (widget.layout, getattr(widget, "style", None), widget):
+        if part is not None:
+            part.close()
+
+
+def _typeset(figures: Sequence[str], subscript: str, protect: Callable[[str], str] = str) -> str:
+    """Join figures into a line, with true minus signs and subscripts."""
+    line = re.sub(r"(?<=[ (])-", "−", protect(_GAP.join(figures)))
+    return re.sub(r"_(\w+)", lambda found: subscript.format(found[1]), line)
+
+
+def _one_line(found: Sequence[Warning]) -> str:
+    texts = list(dict.fromkeys(map(str, found)))
+    more = f" (And {len(texts) - 1} more.)" if len(texts) > 1 else ""
+    return texts[0] + more if texts else ""
+
+
+def _block(name: str, html: str, height: int, style: str) -> str:
+    fixed = f"height:{height}px;overflow-y:auto;white-space:pre-wrap"
+    return f'<div class="hallen-{name}" style="{fixed};{style}">{html}</div>'

@@ -1,0 +1,98 @@
+"""The laboratory's four plots: two of the current, the impedance and the pattern."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Complexes, Reals
+from ..convergence import ConvergedSolution
+from ..palette import COLORS, color_of
+from ..solution import Driven, Solution
+from ..sweeps import Sweep
+from .curves import Curve, current_curve, pattern_curve, phase, point
+from .panels import Axis, Graph, Polar
+
+_GHOST = "#B4B4B4"
+_DEGREES: dict[float, str] = {-180: "−180", 0: "0", 180: "180"}
+_VIEWS: dict[str, list[tuple[Axis, Callable[[Complexes], Reals]]]] = {
+    "polar": [
+        (Axis("|I|", "A"), np.abs),
+        (Axis("phase", "°", (-200, 200), ticks=_DEGREES), phase),
+    ],
+    "parts": [(Axis("Re I", "A"), np.real), (Axis("Im I", "A"), np.imag)],
+}
+
+
+class Case(NamedTuple):
+    """A solution, and the sweep that passes through it."""
+
+    solution: Solution
+    sweep: Sweep
+
+
+class LabPanels:
+    """The panels, and how a case, a held case and the converged answer go on them."""
+
+    def __init__(self) -> None:
+        self.upper = Graph((0, 0, 316, 132), (66, 24, 10, 8))
+        self.lower = Graph((0, 132, 316, 140), (66, 4, 10, 44))
+        self.impedance = Graph((316, 0, 356, 272), (68, 24, 14, 44))
+        self.pattern = Polar((672, 0, 228, 272), "directivity against θ")
+        self.all = [self.upper, self.lower, self.impedance, self.pattern]
+
+    def plot(
+        self, now: Case, held: Case | None, truth: ConvergedSolution | None, view: str
+    ) -> None:
+        """Draw the present case over the held one, and the converged answer over both."""
+        layers: list[tuple[Driven, dict[str, Any]]] = [(now.solution, {})]
+        if held:
+            layers.insert(0, (held.solution, {"color": _GHOST, "width": 3, "label": "held"}))
+        if truth:
+            layers.append((truth, {"width": 1.2, "label": "converged"}))
+        self._currents(layers, view)
+        self._impedances(now, held, truth)
+        self.pattern.plot([pattern_curve(each, **style) for each, style in layers])
+
+    def _currents(self, layers: list[tuple[Driven, dict[str, Any]]], view: str) -> None:
+        (top, first), (bottom, second) = _VIEWS[view]
+        self.upper.plot(Axis(""), top, [current_curve(s, first, **style) for s, style in layers])
+        unnamed = [current_curve(s, second, **style | {"label": ""}) for s, style in layers]
+        self.lower.plot(Axis("z", "m"), bottom, unnamed)
+
+    def _impedances(self, now: Case, held: Case | None, truth: Driven | None) -> None:
+        solution = now.solution
+        curves = _resistance_and_reactance(held, _GHOST, ("", "")) if held else []
+        curves += _resistance_and_reactance(now, color_of(solution), ("R", "X"))
+        if truth:
+            curves += _points(truth, COLORS["converged"], "x", "converged")
+        # Linear within ±100 Ω and logarithmic beyond, so one scale holds 0.1 Ω and 10 kΩ.
+        largest = max(abs(solution.impedance), 1.0)
+        reach = 2e4 if largest < 2e4 else 2 * 10 ** np.ceil(np.log10(largest / 2))
+        sizes = {100: "100", 1e3: "1k", 1e4: "10k", 1e5: "100k", 1e6: "1M"}
+        ticks = {0.0: "0"} | {
+            sign * ohms: mark + text
+            for ohms, text in sizes.items()
+            for sign, mark in ((1, ""), (-1, "−"))
+            if ohms < reach
+        }
+        self.impedance.plot(
+            Axis("frequency", "Hz", (0, now.sweep.frequencies[-1])),
+            Axis("impedance", "Ω", (-reach, reach), "symlog", ticks),
+            curves,
+            doubt=(solution.medium.speed / (10 * solution.dz), "Δz > λ/10"),
+        )
+
+
+def _resistance_and_reactance(case: Case, color: str, labels: tuple[str, str]) -> list[Curve]:
+    # The present frequency joins the sweep, so that the markers lie on the lines.
+    at = np.searchsorted(case.sweep.frequencies, case.solution.frequency)
+    f = np.insert(case.sweep.frequencies, at, case.solution.frequency)
+    Z = np.insert(case.sweep.impedance, at, case.solution.impedance)
+    lines = [Curve(f, Z.real, color, labels[0]), Curve(f, Z.imag, color, labels[1], line="--")]
+    return lines + _points(case.solution, color, "o")
+
+
+def _points(solution: Driven, color: str, marker: str, label: str = "") -> list[Curve]:
+    f, Z = solution.frequency, solution.impedance
+    return [point(f, Z.real, color, label, marker), point(f, Z.imag, color, "", marker)]
