@@ -111,7 +111,9 @@ def prepare(extras: list[str]) -> Path:
             if "" in state and status in (0, 1):  # pip's 1 is an orderly failure
                 (folder / STATE).write_text(json.dumps(state), encoding="utf-8")
             if state.get(extra) != wanted:
-                sys.exit("The install failed; pip says why above. Check the network and start again.")
+                sys.exit(
+                    "The install failed; pip says why above. Check the network and start again."
+                )
             if status:
                 print("PyNEC did not install here. Going on without it.", flush=True)
     return python_in(folder)

@@ -121,7 +121,9 @@ def _source(args: argparse.Namespace) -> Feed:
             raise ValueError("--source gap needs its width in metres. Add, say, --width 0.001.")
         return FiniteGap(args.width, args.voltage)
     if kind == "frill":
-        return MagneticFrill(MagneticFrill.ratio if args.ratio is None else args.ratio, args.voltage)
+        return MagneticFrill(
+            MagneticFrill.ratio if args.ratio is None else args.ratio, args.voltage
+        )
     return DeltaGap(args.voltage)
 
 

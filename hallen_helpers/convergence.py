@@ -19,7 +19,7 @@ TOLERANCE = 1e-6
 _TERMS = (7, 9, 12, 15)  # polynomials to an element, tried in turn
 _MAX_UNKNOWNS = 2500
 # Every degree shares the mesh and the right-hand side, so agreement below this proves nothing.
-_FLOOR = 2e-8
+_FLOOR = 1e-7
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

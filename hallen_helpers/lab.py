@@ -11,7 +11,9 @@ FIRST_NOTEBOOK = "01_start_here.ipynb"
 def shipped_notebooks() -> Path:
     """Return the course's folder: inside an installed package, beside it in a clone."""
     package = Path(__file__).resolve().parent
-    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+    return (
+        package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+    )
 
 
 def copy_notebooks(folder: Path) -> tuple[list[Path], list[Path]]:
@@ -40,7 +42,9 @@ def split_folder(words: list[str]) -> tuple[Path, list[str]]:
     """Tell FOLDER from JupyterLab's options and their values."""
     for i, word in enumerate(words):
         before = words[i - 1] if i else "="
-        if not word.startswith("-") and ("=" in before or before in ("--no-browser", "--allow-root")):
+        if not word.startswith("-") and (
+            "=" in before or before in ("--no-browser", "--allow-root")
+        ):
             return Path(word).expanduser(), words[:i] + words[i + 1 :]
     return Path(DEFAULT_FOLDER), words
 

@@ -13,7 +13,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.patches import Rectangle
-from matplotlib.ticker import FuncFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
 from . import validation
@@ -120,7 +120,7 @@ def pattern(solution: Radiator, ax: Any = None, **line: Any) -> Axes:
     ax.set(theta_zero_location="N", theta_direction=-1, rlabel_position=12)
     angles = np.arange(0, 360, 45)
     ax.set_thetagrids(angles, [f"{min(angle, 360 - angle)}°" for angle in angles])
-    ax.locator_params(axis="y", nbins=4)
+    ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], prune="lower"))
     ax.set_title("directivity against θ", fontsize="medium")
     ax.plot(theta, directivity, **{"color": color_of(solution), "linewidth": 2} | line)
     if "label" in line:

@@ -57,8 +57,8 @@ def pocklington(
     validation.choice("excitation", excitation, ("sampled", "integrated"))
     if kernel != "reduced":
         raise ValueError(
-            f"kernel={kernel!r} does not suit Pocklington's equation: differentiated twice, its "
-            "singularity cannot be integrated. Use kernel='reduced', or hh.solve."
+            f"kernel={kernel!r} does not suit Pocklington's equation: differentiated twice "
+            "under the integral, its singularity is too strong. Use kernel='reduced', or hh.solve."
         )
     N, k, dz = method.n_segments, medium.wavenumber(frequency), method.spacing(dipole)
     z = match_points(dipole, N)

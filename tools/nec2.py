@@ -50,5 +50,7 @@ def nec2c(deck: str) -> tuple[complex, Reals]:
         subprocess.run(["nec2c", "-i", "in.nec", "-o", "out.txt"], cwd=folder, check=True)
         report = Path(folder, "out.txt").read_text(encoding="ascii")
     feed = report.split("ANTENNA INPUT PARAMETERS")[1].splitlines()[3].split()
-    rows = re.findall(r"^ +[\d.]+ +[\d.]+ +\S+ +\S+ +(\S+)", report.split("RADIATION PATTERNS")[1], re.M)
+    rows = re.findall(
+        r"^ +[\d.]+ +[\d.]+ +\S+ +\S+ +(\S+)", report.split("RADIATION PATTERNS")[1], re.M
+    )
     return complex(float(feed[6]), float(feed[7])), np.array(rows, dtype=float)

@@ -1,0 +1,68 @@
+"""The figures draw the numbers they claim to."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from reference import HALF_WAVE, SHEET, VALUES, as_complex
+
+import hallen_helpers as hh
+
+CURRENT = as_complex(VALUES["exercise"]["exact"]["delta_gap"]["current"])
+
+
+@pytest.fixture(autouse=True)
+def leaves_matplotlib_as_it_was():
+    before = dict(plt.rcParams)
+    yield
+    plt.close("all")
+    assert dict(plt.rcParams) == before
+
+
+def test_pulses_are_a_staircase_with_prefixed_units():
+    ax = hh.plots.current(hh.solve(SHEET, 1e9))
+    z, height = ax.lines[0].get_data()
+    assert_allclose(z[:4], -0.005 + np.array([0, 1, 1, 2]) * 0.01 / 9)
+    assert_allclose(height, abs(CURRENT).repeat(2), atol=1e-15)
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("z (mm)", "|I| (µA)")
+    assert ax.yaxis.get_major_formatter()(4e-4, 0) == "400"
+
+
+def test_an_overlay_shares_the_axes_and_their_scale():
+    ax = hh.plots.current(hh.solve(SHEET, 1e9), label="exact")
+    louder = hh.solve(SHEET, 1e9, kernel="reduced", source=hh.DeltaGap(10))
+    assert hh.plots.current(louder, ax, label="reduced") is ax
+    assert ax.get_ylabel() == "|I| (mA)"
+    assert [line.get_color() for line in ax.lines] == [
+        hh.plots.COLORS[k] for k in ("exact", "reduced")
+    ]
+
+
+def test_the_phase_of_a_zero_current_is_not_drawn():
+    phase = hh.plots.current(hh.solve(SHEET, 1e9), part="phase").lines[0].get_ydata()
+    assert np.isnan(phase[[0, 1, -2, -1]]).all()
+    assert_allclose(phase[2:-2:2], np.angle(CURRENT[1:-1], deg=True))
+
+
+def test_the_pattern_of_a_short_dipole():
+    theta, radius = hh.plots.pattern(hh.converged(SHEET, 1e8)).lines[0].get_data()
+    assert_allclose(radius, 1.5 * np.sin(theta) ** 2, atol=1e-4)
+    assert "1.5" in hh.plots.pattern_3d(hh.solve(SHEET, 1e9)).get_title()
+
+
+def test_impedance_curves_run_in_order_of_frequency():
+    result = hh.sweep(HALF_WAVE, [3e8, 2e8])
+    _, R, X = hh.plots.impedance(result).lines
+    assert_allclose(R.get_ydata() + 1j * X.get_ydata(), result.impedance[::-1])
+
+
+def test_matrix_and_geometry():
+    sol = hh.solve(SHEET, 1e9)
+    assert hh.plots.matrix(sol.A).images[0].get_array()[3, 3] == pytest.approx(0.139145, rel=1e-5)
+    assert_allclose([p.get_width() for p in hh.plots.geometry(sol).patches], [0.01 / 9] * 9)
+
+
+def test_a_table_escapes_its_text_and_refuses_ragged_columns():
+    assert "Δz &lt; a" in hh.plots.table({"when": ["Δz < a"]})._repr_html_()
+    with pytest.raises(ValueError, match="one length"):
+        hh.plots.table({"N": [1, 2], "Z": [3]})
