@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from .. import validation
+from ..palette import COLORS
 from . import stops
 
 Spread = Callable[[float, float, int], list[float]]
@@ -86,7 +87,7 @@ class Slider(Control):
             max=count - 1,
             readout=False,
             description=f"{name} ({unit})" if unit else name,
-            style={"description_width": "118px"},
+            style={"description_width": "118px", "handle_color": COLORS["exact"]},
             layout={"width": "auto", "flex": "1 1 auto"},
         )
         self._box = widgets.FloatText(layout={"width": "96px", "flex": "none"})

@@ -24,6 +24,11 @@ class Curve:
     marker: str = ""
     width: float = 2.0
 
+    @property
+    def look(self) -> object:
+        """Everything but the data."""
+        return self.color, self.label, self.line, self.marker, self.width
+
 
 def point(x: float, y: float, color: str, label: str = "", marker: str = "o") -> Curve:
     """Return one marker."""

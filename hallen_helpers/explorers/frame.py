@@ -18,6 +18,13 @@ from .panels import Panel
 from .picture import WIDTH, Picture
 
 _GAP = "   ·   "
+_STYLE = """<style>
+.hallen-figures { font-size: 15px; line-height: 22px; min-height: 22px; white-space: pre-wrap; }
+.hallen-figures sub { line-height: 0; }
+.hallen-code { font: 12px/16px monospace; user-select: all; }
+.hallen-trouble { font-size: 14px; line-height: 18px; color: var(--jp-error-color1, #c62828); }
+.hallen-stale { opacity: 0.3; }
+</style>"""
 
 
 @dataclass(frozen=True)
@@ -61,7 +68,7 @@ class Explorer(widgets.VBox):
             format="jpeg",
             width=WIDTH,
             height=self._picture.height,
-            layout={"width": "100%", "height": "auto", "margin": "2px 0"},
+            layout={"width": "100%", "height": "auto", "margin": "2px 0 0"},
         )
         self._readout = widgets.HTML(layout={"margin": "0 4px"})
         rows = rows or [row(*(control.widget for control in controls.values()))]
@@ -87,21 +94,19 @@ class Explorer(widgets.VBox):
             self._write(str(error) if isinstance(error, ValueError) else f"Failed: {error!r}")
 
     def _write(self, trouble: str) -> None:
-        """Fill the readout. Every part has a fixed height, so that nothing below it jumps."""
-        self._trouble = trouble
+        """Fill the readout. It keeps room for a warning, so that nothing below it jumps."""
+        self._trouble, code = trouble, self._reading.code
         lines = [_typeset(line, "<sub>{}</sub>", escape) for line in self._reading.lines]
+        height = 22 * len(lines) + 36 + 16 * bool(code)
         if self._stale:
-            lines = ["No solution here. The faded picture shows the last valid setting.", ""]
+            lines, code = ["No solution here. The faded picture shows the last valid setting."], ""
         (self._image.add_class if self._stale else self._image.remove_class)("hallen-stale")
-        size = len(self._reading.lines)
-        html = "<style>.hallen-stale { opacity: 0.3; }</style>"
-        html += _block("readout", "<br>".join(lines[:size]), 22 * size, "font:15px/22px sans-serif")
-        if self._reading.code:
-            code = "" if self._stale else escape(self._reading.code)
-            html += _block("code", code, 32, "font:12px/16px monospace;user-select:all")
-        colour = "color:var(--jp-error-color1,#c62828)"
-        html += _block("trouble", escape(trouble), 36, f"font:14px/18px sans-serif;{colour}")
-        self._readout.value = html
+        self._readout.value = (
+            f'{_STYLE}<div style="min-height:{height}px">'
+            + "".join(f'<div class="hallen-figures">{line}</div>' for line in lines)
+            + f'<div class="hallen-code">{escape(code)}</div>'
+            + f'<div class="hallen-trouble">{escape(trouble)}</div></div>'
+        )
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         text = [_typeset(line, r"$_\mathrm{{{}}}$") for line in self._reading.lines]
@@ -150,8 +155,3 @@ def _one_line(found: Sequence[Warning]) -> str:
     texts = list(dict.fromkeys(map(str, found)))
     more = f" (And {len(texts) - 1} more.)" if len(texts) > 1 else ""
     return texts[0] + more if texts else ""
-
-
-def _block(name: str, html: str, height: int, style: str) -> str:
-    fixed = f"height:{height}px;overflow-y:auto;white-space:pre-wrap"
-    return f'<div class="hallen-{name}" style="{fixed};{style}">{html}</div>'

@@ -66,7 +66,7 @@ class LabPanels:
         curves += _resistance_and_reactance(now, color_of(solution), ("R", "X"))
         if truth:
             curves += _points(truth, COLORS["converged"], "x", "converged")
-        # Linear within ±100 Ω and logarithmic beyond, so one scale holds 0.1 Ω and 10 kΩ.
+        # Linear near zero and logarithmic beyond about 100 Ω.
         largest = max(abs(solution.impedance), 1.0)
         reach = 2e4 if largest < 2e4 else 2 * 10 ** np.ceil(np.log10(largest / 2))
         sizes = {100: "100", 1e3: "1k", 1e4: "10k", 1e5: "100k", 1e6: "1M"}
@@ -78,7 +78,7 @@ class LabPanels:
         }
         self.impedance.plot(
             Axis("frequency", "Hz", (0, now.sweep.frequencies[-1])),
-            Axis("impedance", "Ω", (-reach, reach), "symlog", ticks),
+            Axis("impedance", "Ω", (-reach, reach), "asinh", ticks),
             curves,
             doubt=(solution.medium.speed / (10 * solution.dz), "Δz > λ/10"),
         )

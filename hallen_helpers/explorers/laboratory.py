@@ -108,7 +108,7 @@ class Laboratory(Explorer):
         self._controls["end_condition"].widget.disabled = at_tips
         if at_tips:
             del options["end_condition"]
-        dipole, feed = Dipole(length / 2, radius), self._feed(source, length)
+        dipole, feed = _dipole(length, radius), self._feed(source, length)
         size = _wavelengths(dipole, frequency, self._medium)
         options |= {"source": feed, "medium": self._medium}
         solution = solve(dipole, frequency, **options)
@@ -166,8 +166,6 @@ class Laboratory(Explorer):
     def _load(self, values: dict[str, Any]) -> None:
         for name, value in values.items():
             self._controls[name].set(value)
-        if isinstance(self._given, DeltaGap):
-            self._given = DELTA_GAP
         self._centre_sliders()
         self._band.forget()
         for panel in self._panels.all:
@@ -201,6 +199,16 @@ def _choices(opening: Solution) -> dict[str, Choice]:
         "basis": Choice("basis", method.basis, {"pulse": "pulse", "triangle": "triangle"}),
         "view": Choice("show", "polar", {"polar": "|I|, phase", "parts": "Re I, Im I"}),
     }
+
+
+def _dipole(length: float, radius: float) -> Dipole:
+    """Return the wire, or refuse it in the sliders' own terms."""
+    if radius >= length / 2:
+        raise ValueError(
+            f"The radius a = {1e3 * radius:g} mm is not below the half-length h = {500 * length:g} "
+            "mm: that is a ring, not a wire. Lower the radius or raise the length."
+        )
+    return Dipole(length / 2, radius)
 
 
 def _wavelengths(dipole: Dipole, frequency: float, medium: Medium) -> float:

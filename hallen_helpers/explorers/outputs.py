@@ -11,7 +11,7 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 # it, and JupyterLab writes "model not found" as bare text. These rules, saved in the next
 # output, put the still in place of that text. They match nothing while the widget lives.
 _STAND_IN = """<style>
-.jp-OutputArea-child:has(+ * .{name}) [data-mime-type="{view}"]:not(:has(> *)) {{
+.jp-OutputArea-child:has(+ * .{name}) .jp-OutputArea-output:not(:has(> *)) {{
   content: url(data:image/png;base64,{png}); flex: none; width: {width}px; max-width: 90%;
   height: auto; }}
 .jp-OutputArea-child:has(.{name}) {{ display: none; }}
@@ -27,7 +27,6 @@ def publish(data: dict[str, Any], metadata: dict[str, Any]) -> None:
     display(data, metadata=metadata, raw=True)
     rules = _STAND_IN.format(
         name=f"hallen-{data[WIDGET_VIEW]['model_id']}",
-        view=WIDGET_VIEW,
         png=data["image/png"],
         width=metadata["image/png"]["width"],
     )

@@ -74,6 +74,7 @@ class Panel(ABC):
                 inner / (2 * [width, height]), projection=projection
             )
         self._limits = Limits(margin=0.04), Limits(margin=0.2)
+        self._curves: Sequence[Curve] = ()
         self._moving: list[Artist] = []
         self._setting: object = None  # all that the background depends on
         self._drawn: object = None
@@ -102,18 +103,22 @@ class Panel(ABC):
     def _arrange(self) -> None:
         """Bring the limits, ticks and labels into line with `_setting`."""
 
-    def _replace_lines(self, curves: Sequence[Curve]) -> list[tuple[str, ...]]:
+    def _replace_lines(self, curves: Sequence[Curve]) -> list[object]:
         """Put these curves in place of the last, and return what the key depends on."""
-        for line in list(self.ax.lines):
-            line.remove()
-        self._moving = [self.ax.add_line(_line(curve)) for curve in curves]
-        self._named = [curve for curve in curves if curve.label]
-        return [(curve.label, curve.color, curve.line, curve.marker) for curve in self._named]
+        if [curve.look for curve in curves] != [curve.look for curve in self._curves]:
+            for line in list(self.ax.lines):
+                line.remove()
+            for curve in curves:
+                self.ax.add_line(_line(curve))
+        for line, curve in zip(self.ax.lines, curves, strict=True):
+            line.set_data(curve.x, curve.y)
+        self._curves, self._moving = curves, list(self.ax.lines)
+        return [curve.look for curve in curves if curve.label]
 
     def _draw_key(self) -> None:
         """Put the key above the Axes, where no curve can run under it."""
         self.figure.legends.clear()
-        named = [_line(curve, animated=False) for curve in self._named]
+        named = [_line(curve, animated=False) for curve in self._curves if curve.label]
         if named:
             spacing = {"handlelength": 1.3, "handletextpad": 0.4, "columnspacing": 0.9}
             self.figure.legend(
@@ -172,7 +177,7 @@ class Graph(Panel):
 
     def _arrange(self) -> None:
         for letter, (axis, limits) in zip("xy", self._axes, strict=True):
-            options = {"linthresh": 100, "linscale": 0.9} if axis.scale == "symlog" else {}
+            options = {"linear_width": 50} if axis.scale == "asinh" else {}
             getattr(self.ax, f"set_{letter}scale")(axis.scale, **options)
             self.ax.set(**{f"{letter}lim": limits})
             _mark(getattr(self.ax, f"{letter}axis"), axis, limits)
@@ -214,6 +219,7 @@ class Polar(Panel):
             angles = range(0, 360, 45)
             self.ax.set_thetagrids(angles, [f"{min(a, 360 - a)}°" for a in angles])
             self.ax.tick_params(axis="x", pad=3)
+            self.ax.tick_params(axis="y", labelsize=9)
             self.ax.grid(alpha=0.5)
             self.figure.text(0.5, 1 - 6 / box[3], title, ha="center", va="top")
 
@@ -224,7 +230,7 @@ class Polar(Panel):
 
     def _arrange(self) -> None:
         self.ax.set_ylim(self._setting)
-        self.ax.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], prune="both"))
+        self.ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], prune="both"))
         self.ax.yaxis.set_major_formatter("{x:g}")
 
 

@@ -1,0 +1,127 @@
+"""Time the laboratory against plain ``interact``: ``python -m tools.benchmark_explorer``.
+
+Both run in one notebook in JupyterLab under Chromium, and take turns. The clock is the
+page's own: it starts at the key press and stops at the first animation frame after the
+new picture has loaded. Both solve the same problem, sweep the same number of frequencies
+and draw the same four panels.
+"""
+
+import argparse
+import inspect
+import sys
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .browser import find_chromium, jupyterlab, slider
+
+if TYPE_CHECKING:
+    from playwright.sync_api import Locator
+
+TARGET = 4.0
+CONTROLS = ("segments N", "radius a", "frequency")
+_STOPWATCH = """root => {
+    window.lap = new Promise(done => {
+        let pressed;
+        const first = {once: true, capture: true};
+        document.addEventListener("keydown", e => pressed = e.timeStamp, first);
+        const stop = () => requestAnimationFrame(() => done(performance.now() - pressed));
+        root.addEventListener("load", stop, first);
+    });
+}"""
+
+
+def plain_interact() -> Any:
+    """The peer, as a teaching notebook would write it. Its source is run in the kernel."""
+    import ipywidgets as widgets
+    import matplotlib.pyplot as plt
+    import numpy as np
+
+    import hallen_helpers as hh
+    from hallen_helpers.explorers.laboratory import SWEEP_POINTS
+
+    def draw(n: int, a: float, f: float) -> None:
+        dipole = hh.Dipole(0.005, a)
+        solution = hh.solve(dipole, f, n)
+        band = hh.sweep(dipole, np.linspace(0.46e9, 69e9, SWEEP_POINTS), n)
+        figure = plt.figure(figsize=(9.4, 2.8))
+        hh.plots.current(solution, figure.add_subplot(2, 3, 1))
+        hh.plots.current(solution, figure.add_subplot(2, 3, 4), "phase")
+        ax = hh.plots.impedance(band, figure.add_subplot(1, 3, 2))
+        ax.plot([f, f], [solution.impedance.real, solution.impedance.imag], "o")
+        hh.plots.pattern(solution, figure.add_subplot(1, 3, 3, projection="polar"))
+        plt.show()
+
+    return widgets.interact(
+        draw,
+        n=widgets.IntSlider(9, min=3, max=201, step=2, description="segments N"),
+        a=widgets.FloatLogSlider(0.00065, min=-7.3, max=-2.6, step=0.0235, description="radius a"),
+        f=widgets.FloatLogSlider(1e9, min=8.5, max=10.8, step=0.0117, description="frequency"),
+    )
+
+
+def press(widget: "Locator", control: str, key: str) -> float:
+    """Return the milliseconds from a key press on a slider to the new picture."""
+    handle = slider(widget, control)
+    widget.scroll_into_view_if_needed()
+    handle.focus()
+    widget.evaluate(_STOPWATCH)
+    widget.page.keyboard.press(key)
+    lap: float = widget.page.evaluate("window.lap")
+    widget.page.wait_for_timeout(60)  # the kernel's last messages must not delay the next lap
+    return lap
+
+
+def measure(chromium: str, steps: int) -> dict[str, dict[str, list[float]]]:
+    """Move each slider `steps` stops one way and back, and return each contender's laps."""
+    with tempfile.TemporaryDirectory() as scratch, jupyterlab(Path(scratch), chromium) as lab:
+        setup = "import warnings\nfrom typing import Any\nimport hallen_helpers as hh\n"
+        setup += "warnings.simplefilter('ignore', hh.HallenWarning)\n"
+        setup += inspect.getsource(plain_interact)
+        lab.write("race.ipynb", [setup, "hh.explore()", "plain_interact();"])
+        lab.page.set_viewport_size({"width": 1366, "height": 2000})  # both in view, no scrolling
+        lab.open("race.ipynb")
+        lab.command("notebook:run-all-cells")
+        racers = {
+            "explorer": lab.page.locator(".hallen-explorer"),
+            "interact": lab.page.locator(".widget-interact"),
+        }
+        for widget in racers.values():
+            widget.locator("img").wait_for()
+            for key in ("ArrowRight", "ArrowLeft"):  # warm up
+                press(widget, CONTROLS[0], key)
+        laps: dict[str, dict[str, list[float]]] = {}
+        for control in CONTROLS:
+            laps[control] = {name: [] for name in racers}
+            for key in ["ArrowRight"] * steps + ["ArrowLeft"] * steps:
+                for name, widget in racers.items():
+                    laps[control][name].append(press(widget, control, key))
+        return laps
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--steps", type=int, default=15, choices=range(1, 21), metavar="1..20")
+    steps, chromium = parser.parse_args().steps, find_chromium()
+    if not chromium:
+        sys.exit("No Chromium is on the PATH. Install it, or name it in HALLEN_CHROMIUM.")
+    laps = measure(chromium, steps)
+    laps["all"] = {
+        name: [lap for control in CONTROLS for lap in laps[control][name]]
+        for name in ("explorer", "interact")
+    }
+    print("Milliseconds from key press to picture: median (95th percentile)")
+    print(f"{'slider':<12}{'presses':>8}{'explorer':>14}{'interact':>14}{'times faster':>16}")
+    for control, both in laps.items():
+        ours, theirs = (np.percentile(times, [50, 95]) for times in both.values())
+        ratio = theirs / ours
+        cells = "".join(f"{f'{median:.0f} ({tail:.0f})':>14}" for median, tail in (ours, theirs))
+        print(f"{control:<12}{len(both['explorer']):>8}{cells}{ratio[0]:>10.1f} ({ratio[1]:.1f})")
+    print(f"The target is {TARGET:g} times, by the median of all presses.")
+    return 0 if ratio[0] >= TARGET else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
