@@ -71,7 +71,8 @@ def _answers(grid: Grid) -> dict[str, Answer]:
 
 
 def _prefixes(header: str) -> list[str]:
-    return re.findall(r"(?:[(\[/_]|\bin |\s(?=[muμn]))([muμn]?)A(?![A-Za-z])", header)
+    unit = r"(?:[(\[/_]|\bin |\s(?=[muμ]))([muμn]?)a(?![a-z]| *=)"
+    return re.findall(unit, header.lower())
 
 
 def _roles(header: str, width: int) -> list[str]:

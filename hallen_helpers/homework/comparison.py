@@ -10,6 +10,7 @@ from .working import Working
 
 # Default integrators err by 1e-6 at worst, and solving the system amplifies that.
 _BEFORE_SOLVING, _AFTER_SOLVING = 1e-4, 5e-4
+_HUGE_OHMS = 1e13
 SOLVED = ("D", "S", "xi0", "I", "Zin")
 
 
@@ -39,9 +40,8 @@ def fits(step: str, answer: Answer, working: Working) -> bool:
     if step == "Zin" and working.recipe.feed == "other":
         candidates = working[step]
         # An end segment carries only round-off, so all that V0/I can be there is huge.
-        huge = 1e9 * abs(candidates).min()
-        if np.isinf(value) or abs(value) > huge:
-            return bool((abs(candidates) > huge).any())
+        if np.isinf(value) or abs(value) > _HUGE_OHMS:
+            return bool((abs(candidates) > _HUGE_OHMS).any())
         return any(_excess(step, answer, Z, working).max() <= 1 for Z in candidates)
     return bool(_excess(step, answer, working[step], working).max() <= 1)
 

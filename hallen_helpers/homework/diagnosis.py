@@ -84,18 +84,22 @@ class Diagnosis:
 def examine(
     problem: Problem, kernel: str, answers: Mapping[str, Answer], suspects: Collection[str] = STEPS
 ) -> Diagnosis:
-    """Diagnose the answers, looking only for mistakes made at the `suspects` steps."""
+    """Diagnose the answers, looking only for the `suspects`: mistakes, or whole steps."""
     ordered = {step: answers[step] for step in STEPS if step in answers}
-    slips = [_Slip(m, form) for m in MISTAKES if m.step in suspects for form in m.forms]
+    wanted = (m for m in MISTAKES if m.step in suspects or m.name in suspects)
+    slips = [_Slip(mistake, form) for mistake in wanted for form in mistake.forms]
     recipes = {name: Recipe(kernel, c, eta) for c, eta, name in _CONSTANTS}
 
     def agreeing(name: str) -> int:
         working = Working(problem, recipes[name])
         return sum(fits(step, answer, working) for step, answer in ordered.items())
 
-    tried = []
+    tried: list[Diagnosis] = []
     for name in sorted(recipes, key=agreeing, reverse=True):
-        tried.append(_Examiner(problem, recipes[name], ordered, slips).walk(Diagnosis(name)))
+        # Pairs are slow to search, so only the likeliest constants get them.
+        at_once = 1 if tried or problem.n_segments > _MAX_SEGMENTS_FOR_PAIRS else 2
+        examiner = _Examiner(problem, recipes[name], ordered, slips, at_once)
+        tried.append(examiner.walk(Diagnosis(name)))
         if not tried[-1].differences:
             break
     return min(tried, key=lambda diagnosis: len(diagnosis.differences))
@@ -109,6 +113,7 @@ class _Examiner:
     recipe: Recipe
     answers: dict[str, Answer]
     slips: list[_Slip]
+    at_once: int  # how many new mistakes may explain one step
     found: list[_Slip] = field(default_factory=list)
     unexplained: dict[str, Complexes] = field(default_factory=dict)
 
@@ -172,7 +177,7 @@ class _Examiner:
             and self._can_add(slip)
             and self._fitting(settled, [slip]) == settled
         ]
-        for count in (1, 2) if self.problem.n_segments <= _MAX_SEGMENTS_FOR_PAIRS else (1,):
+        for count in range(1, self.at_once + 1):
             scores = [
                 (len(self._fitting(steps, slips)), slips)
                 for slips in itertools.combinations(possible, count)

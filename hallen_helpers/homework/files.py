@@ -62,13 +62,12 @@ def load(path: Path) -> Variables | str:
 
 
 def _gunzipped(data: bytes) -> bytes:
-    refuse_unpacked(int.from_bytes(data[-4:], "little"))
     stream = zlib.decompressobj(wbits=31)
     try:
         unpacked = stream.decompress(data, MAX_FILE_BYTES + 1)
     except zlib.error:
         unpacked = b""
-    refuse_unpacked(len(unpacked))  # the size that the file declares may be false
+    refuse_unpacked(len(unpacked))
     if not stream.eof:
         raise ValueError(f"its compressed data are damaged or cut short. {HOW_TO_SAVE}")
     return unpacked

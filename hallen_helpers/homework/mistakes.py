@@ -308,6 +308,21 @@ MISTAKES = (
         {"current": "magnitude"},
     ),
     _mistake(
+        "parts-swapped",
+        "I",
+        "The current's real and imaginary parts have changed places.",
+        "In a text file put the real part first, or head the columns `real` and `imag`.",
+        {"current": "swapped"},
+    ),
+    _mistake(
+        "current-units",
+        "I",
+        "The current is in mA or µA.",
+        "Keep I in amperes. In a text file you may instead put the unit in the heading: `I (mA)`.",
+        {"current": "milli"},
+        {"current": "micro"},
+    ),
+    _mistake(
         "wrong-segment",
         "Zin",
         "Z_in uses the current on a segment that is not the centre one.",

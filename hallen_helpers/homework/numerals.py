@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Complexes, Reals
 
 _REAL = r"(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?|inf|nan)"
-_IMAGINARY = rf"(?:{_REAL} ?\*?[ij]|[ij]\*?{_REAL})"
+_IMAGINARY = rf"(?:{_REAL} ?\*?[ij]|[ij]\*?-?{_REAL})"
 # fprintf('%g+%gi') writes "+-", and MATLAB's display puts spaces round the sign.
 _NUMBER = re.compile(
     rf"(?:(?P<alone>[+-]?{_IMAGINARY})"
@@ -75,15 +75,20 @@ def read_grid(text: str) -> Grid:
 def _tidied(line: str) -> str:
     line = re.sub(r'"[^"]*"', lambda field: field[0].replace(",", "."), line.lower())
     line = re.sub(r"(?<=[\d.])d(?=[+-]\d)", "e", line)  # Fortran's exponent
+    line = re.sub(rf"\(({_REAL})\)", r"-\1", line)  # a spreadsheet's negative
     line = re.sub(r"^\s*\w+\s*=\s*(array\()?(?=\[)", "", line)  # I = [ … ]
     return line.translate(_PLAIN).strip()
 
 
 def _is_mostly_numbers(line: str) -> bool:
-    """Tell a damaged row of the table from a title, which may start with a date or a count."""
-    return bool(re.match(r"[^\w#%]{0,3}\d", line)) and bool(
-        re.search(r"\d[.,]\d+e[+-]\d|(?<![\d.])0[.,]\d{3}|^[-+\d.,;\s]*,.*\..*;", line)
+    """Tell a damaged row of the table from a title, which may hold a date or a setting."""
+    if re.match(r"[#%](\s|$)|.*[=:]", line):
+        return False
+    fields = re.split(r"\s*[,;|\t]\s*| +", line)
+    measured = sum(
+        bool(re.search(r"\d\.\d+e|\de[+-]\d|(?<![\d.])0\.\d\d", field)) for field in fields
     )
+    return measured >= len(fields) / 3
 
 
 def _with_decimal_points(lines: list[str]) -> list[str]:

@@ -7,7 +7,7 @@ from ..model import SHEET_DIPOLE, SHEET_FREQUENCY, Dipole
 from ..units import quantity
 
 KERNEL_OF = {2: "exact", 4: "reduced"}
-MAX_SEGMENTS = 501  # a diagnosis solves the full system some hundreds of times
+MAX_SEGMENTS = 301  # a diagnosis solves the full system some hundreds of times
 
 
 @dataclass(frozen=True)

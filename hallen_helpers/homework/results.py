@@ -186,7 +186,7 @@ def _finding(step: str, answer: Answer, diagnosis: Diagnosis) -> Finding:
 def _with_z_in_metres(answers: dict[str, Answer], right: Working) -> dict[str, Answer]:
     """Convert match points that are plainly in millimetres, as people save them for a plot."""
     z = answers.get("z")
-    if z is None or not z.value.size or not 300 < abs(z.value).max() / right.h < 3000:
+    if z is None or not z.value.size or not 300 * right.h < abs(z.value).max() < 3000 * right.h:
         return answers
     origin = ", ".join(filter(None, [z.origin, "read as mm"]))
     return answers | {"z": Answer(z.value / 1e3, origin, z.rounding / 1e3)}

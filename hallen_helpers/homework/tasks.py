@@ -21,7 +21,7 @@ TRIALS = (
 
 @dataclass(frozen=True)
 class Task:
-    """A function to write: the steps it returns, and those at which it can go wrong."""
+    """A function to write: the steps it returns, and the steps or mistakes to suspect."""
 
     name: str
     takes: tuple[str, ...]
@@ -85,7 +85,7 @@ _IN_ORDER = (
     _task(
         "matrix_A row",
         "A",
-        "A",
+        "A imaginary-part-dropped",
         "Row m of the triangle is the first row moved m − 1 places to the right.",
         "Start from `np.zeros((N, N), dtype=complex)` with `N = len(row)`, and fill "
         "`U[m, m:] = row[: N - m]`.",

@@ -6,7 +6,7 @@ A mistake is recognised by making it here and comparing with the student's numbe
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import scipy.linalg
@@ -62,6 +62,9 @@ _CHANGES: dict[str, Callable[[Complexes], Complexes]] = {
     "real": np.real,
     "magnitude": np.abs,
     "zero": np.zeros_like,
+    "swapped": lambda values: 1j * values.conj(),
+    "milli": lambda values: 1e3 * values,
+    "micro": lambda values: 1e6 * values,
 }
 
 
@@ -138,24 +141,25 @@ class Working:
     def _C(self) -> Complexes:
         recipe, z, k = self.recipe, self["z"].real, self["k"]
         if recipe.C_function == "frill":
-            z = z.clip(-self.h, self.h)
+            z = np.nan_to_num(z).clip(-self.h, self.h)
             C = vector_C(self.problem.dipole, z, k, self.eta, MagneticFrill(), recipe.kernel)
         else:
             C = -0.5j / self.eta * np.sin(k * (abs(z) if recipe.C_function == "sin|z|" else z))
         j = {"j": 1j, "1": 1, "N": self.N}[recipe.C_j]
         return C * (j / 1j * recipe.C_sign * recipe.C_factor * self.problem.voltage)
 
-    def _solved(self, side: str) -> Complexes:
+    @cached_property
+    def _solutions(self) -> Complexes:
         try:
-            return np.linalg.solve(self["A"], self[side])
+            return np.linalg.solve(self["A"], np.column_stack([self["B"], self["C"]]))
         except np.linalg.LinAlgError:
-            return np.full(self.N, np.nan)
+            return np.full((self.N, 2), np.nan)
 
     def _D(self) -> Complexes:
-        return self._solved("B")
+        return self._solutions[:, 0]
 
     def _S(self) -> Complexes:
-        return self._solved("C")
+        return self._solutions[:, 1]
 
     def _xi0(self) -> Complexes:
         n = {"last": -1, "last but one": -2, "centre": self.N // 2}[self.recipe.xi0_segment]

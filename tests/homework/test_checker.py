@@ -1,0 +1,163 @@
+"""The notebook's checks, on functions as students write them."""
+
+import linecache
+from pathlib import Path
+
+import nbformat
+import pytest
+from student_program import edited
+
+from hallen_helpers.homework.tasks import TASKS
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+
+
+def program(path):
+    """Return a notebook's set-up, constants and functions, without its checks and figures."""
+    cells = [c.source for c in nbformat.read(path, 4).cells if c.cell_type == "code"]
+    return "\n".join(cells[:2] + [cell for cell in cells if cell.startswith("def ")]) + "\n"
+
+
+SOLUTION = program(NOTEBOOKS / "solutions" / "04_exercise_4.ipynb")
+
+
+def student(*edits, source=SOLUTION):
+    text, namespace = edited(source, *edits), {}
+    linecache.cache["<cell>"] = (len(text), None, text.splitlines(keepends=True), "<cell>")
+    exec(compile(text, "<cell>", "exec"), namespace)
+    return namespace
+
+
+def reports(*edits, source=SOLUTION):
+    notebook = student(*edits, source=source)
+    return {name: notebook["check"](notebook[name]) for name in TASKS}
+
+
+def failing(*edits):
+    return {name: report for name, report in reports(*edits).items() if not report}
+
+
+def test_right_and_not_attempted():
+    assert failing() == {}
+    blank = student(source="import hallen_helpers as hh\ncheck = hh.homework.Checker()")
+    exec("def kernel(u, a, k): raise NotImplementedError()", blank)
+    assert blank["check"](blank["kernel"]).verdict == "not attempted"
+
+
+@pytest.mark.parametrize(
+    ("name", "mistake", "old", "new"),
+    [
+        ("wavenumber", "k-without-2pi", "2 * np.pi * f", "f"),
+        ("match_points", "index-off", "np.arange(1, N + 1)", "np.arange(N)"),
+        ("kernel", "positive-exponent", "np.exp(-1j", "np.exp(1j"),
+        ("kernel", "diameter", "(a**2", "(4 * a**2"),
+        ("first_row", "missing-4pi", " / (4 * np.pi)", ""),
+        ("first_row", "imaginary-part-dropped", ", complex_func=True", ""),
+        ("first_row", "half-length-segments", "match_points(h, N), 2 *", "match_points(h / 2, N),"),
+        ("matrix_A", "conjugate-transpose", "U.T", "U.conj().T"),
+        ("matrix_A", "imaginary-part-dropped", ", dtype=complex", ""),
+        ("matrix_A", "triangle-only", "U + U.T", "U"),
+        ("vector_B", "sine-in-B", "np.cos", "np.sin"),
+        ("vector_C", "no-absolute-value", "np.abs(z)", "z"),
+        ("find_xi0", "xi0-upside-down", "S[-1] / D[-1]", "D[-1] / S[-1]"),
+        ("current", "S-subtracted", "xi0 * D + S", "xi0 * D - S"),
+        ("impedance", "wrong-segment", "len(I) // 2", "(len(I) + 1) // 2"),
+        ("solve_dipole", "diameter", "matrix_A(first_row(h, a", "matrix_A(first_row(h, 2 * a"),
+    ],
+)
+def test_one_mistake_fails_one_function(name, mistake, old, new):
+    assert {n: report.mistakes for n, report in failing((old, new)).items()} == {name: (mistake,)}
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("wavenumber", "2 * np.pi * f * np.sqrt(eps_r) / c", "20.943951"),
+        ("match_points", "dz = 2 * h / N\n", "dz = 2 * h / 9\n"),
+        ("kernel", "(a**2", "(0.00065**2"),
+        ("matrix_A", "    N = len(row)\n", ""),
+        ("find_xi0", "S[-1] / D[-1]", "S[8] / D[8]"),
+        ("impedance", "len(I) // 2", "4"),
+    ],
+)
+def test_a_fixed_number_or_an_outside_variable_fails(name, old, new):
+    wrong = failing((old, new))
+    assert list(wrong) == [name]
+    assert "right for the sheet's dipole" in str(wrong[name])
+
+
+def test_a_later_step_is_told_that_it_rests_on_a_wrong_one():
+    notebook = student(("np.exp(-1j", "np.exp(1j"))
+    theirs = notebook["kernel"]
+    assert "right in itself" in str(notebook["check"](notebook["first_row"]))
+    assert notebook["kernel"] is theirs
+
+
+@pytest.mark.parametrize(
+    "edits",
+    [
+        [("np.exp(-1j * k * R)", "__import__('cmath').exp(-1j * k * float(R))")],
+        [("return U + U.T", "return (U + U.T).tolist()")],
+        [("return np.cos(k * z)", "return np.cos(k * z)[:, None]")],
+        [("    N = len(row)\n", "    N = len(row)\n    row[0] *= 2\n"), ("[0] / 2", "[0] / 4")],
+    ],
+)
+def test_other_honest_styles_pass(edits):
+    assert failing(*edits) == {}
+
+
+def test_si_constants_pass_with_a_remark():
+    results = reports(("c = 3e8", "c = 299792458"), ("eta = 377", "eta = 376.730313"))
+    assert all(results.values())
+    assert "You used" in str(results["wavenumber"])
+    assert "You used" in str(results["vector_C"])
+
+
+def test_an_exception_is_reported_with_the_students_line():
+    edit = ("a**2 + u**2", "a**2 + u ^ 2")
+    line = edited(SOLUTION, edit).partition("u ^ 2")[0].count("\n") + 1
+    wrong = failing(edit)
+    assert list(wrong) == ["kernel"]
+    assert f"Line {line}: `R = np.sqrt(a**2 + u ^ 2)`" in str(wrong["kernel"])
+    assert "A power is `**`" in str(wrong["kernel"])
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("vector_B", "return np.cos", "np.cos", "It returns nothing"),
+        ("kernel", "return np.exp", "np.exp", "It returns nothing"),
+        ("vector_B", "def vector_B(z, k)", "def vector_B(z)", "def vector_B(z, k):"),
+        ("solve_D_S", ", np.linalg.solve(A, C)", "", "return D, S"),
+        ("solve_D_S", "np.linalg.solve(A, B)", "B / A", "a matrix of 9×9"),
+        ("kernel", "R) / R", "R) / (4 * np.pi * R)", "0.079577 times"),
+    ],
+)
+def test_other_slips_are_described(name, old, new, words):
+    assert words in " ".join(str(failing((old, new))[name]).split())
+
+
+def test_hints_come_one_at_a_time():
+    notebook = student()
+    hints = [str(notebook["check"].hint(notebook["kernel"])) for _ in range(4)]
+    assert [hint.count("\nHint ") for hint in hints] == [1, 2, 3, 3]
+
+
+def test_the_summary_checks_the_latest_definitions():
+    notebook = student(("-S[-1]", "S[-1]"))
+    check = notebook["check"]
+    for name in TASKS:
+        check(notebook[name])
+    summary = check.summary()
+    assert (bool(summary), summary.first_wrong) == (False, "find_xi0")
+    assert "11 of 12" in str(summary)
+    exec("def find_xi0(D, S): return -S[-1] / D[-1]", notebook)
+    assert check.summary()
+
+
+def test_only_the_notebooks_functions_can_be_checked():
+    check = student()["check"]
+    with pytest.raises(TypeError, match="function=3 is not a function"):
+        check(3)
+    with pytest.raises(ValueError, match="'print' is unknown"):
+        check(print)

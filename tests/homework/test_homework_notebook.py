@@ -1,0 +1,109 @@
+"""The blank, the worked notebook, a filled-in one from the first release, and nbgrader."""
+
+import csv
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from student_program import edited
+
+from tools.make_homework import BLANK, SOLUTION, blank_of, regenerate
+from tools.refresh_notebooks import execute
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def printed(notebook):
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return "\n".join(o.get("text") or o["data"]["text/plain"] for o in outputs)
+
+
+def typed(notebook):
+    return [(cell.source, cell.metadata.get("nbgrader")) for cell in notebook.cells]
+
+
+def test_the_blank_has_not_drifted_from_the_solution():
+    assert typed(nbformat.read(BLANK, 4)) == typed(blank_of(SOLUTION)), (
+        "The blank differs. If you have done the homework in it, that is why; "
+        "otherwise run python tools/make_homework.py."
+    )
+
+
+def test_the_blank_runs_and_gives_nothing_away(tmp_path):
+    regenerate(SOLUTION, tmp_path / "blank.ipynb")
+    text = printed(execute(tmp_path / "blank.ipynb"))
+    assert text.count(": not attempted.") == 12
+    assert "0 of 12" in text
+    stored = BLANK.read_text(encoding="utf-8")
+    assert "not attempted" in stored
+    for secret in ("SOLUTION", "1173", "0.0908", "image/png"):
+        assert secret not in stored
+
+
+def test_regenerating_keeps_a_students_work(tmp_path):
+    blank = tmp_path / "blank.ipynb"
+    regenerate(SOLUTION, blank)
+    work = edited(blank.read_text(encoding="utf-8"), ("raise NotImplementedError()", "return 1"))
+    blank.write_text(work, encoding="utf-8")
+    with pytest.raises(SystemExit, match="has been worked in"):
+        regenerate(SOLUTION, blank)
+    assert blank.read_text(encoding="utf-8") == work
+
+
+def test_regenerating_follows_a_change_in_the_solution(tmp_path):
+    blank, solution = tmp_path / "blank.ipynb", tmp_path / "solution.ipynb"
+    regenerate(SOLUTION, blank)
+    changed = edited(SOLUTION.read_text(encoding="utf-8"), ('"points": 4', '"points": 40'))
+    solution.write_text(changed, encoding="utf-8")
+    regenerate(solution, blank)
+    assert '"points": 40' in blank.read_text(encoding="utf-8")
+
+
+def test_a_notebook_filled_in_with_the_first_release_still_checks(tmp_path):
+    shutil.copy(DATA / "filled_in_0.1.0.ipynb", tmp_path)
+    shutil.copy(DATA / "octave_conjugated.mat", tmp_path / "results.mat")
+    text = printed(execute(tmp_path / "filled_in_0.1.0.ipynb"))
+    assert "12 of 12" in text
+    assert "Z_in = 0.09080474-1173.105j ohm" in text
+    assert "the first wrong step is A" in text
+
+
+def test_nbgrader_marks_the_solution_the_blank_and_one_mistake(tmp_path, require):
+    require(importlib.util.find_spec("nbgrader"), "nbgrader is not installed")
+
+    def nbgrader(*arguments):
+        command = [sys.executable, "-m", "nbgrader", *arguments]
+        environment = os.environ | {"PYTHONUTF8": "1"}
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, env=environment)
+        assert done.returncode == 0, done.stderr.decode("utf-8")
+
+    def place(folder, text):
+        (tmp_path / folder / "hw").mkdir(parents=True)
+        (tmp_path / folder / "hw" / BLANK.name).write_text(text, encoding="utf-8")
+
+    solution = SOLUTION.read_text(encoding="utf-8")
+    place("source", solution)
+    nbgrader("generate_assignment", "hw")
+    released = nbformat.read(tmp_path / "release" / "hw" / BLANK.name, 4)
+    ours = blank_of(SOLUTION)
+    for theirs, cell in zip(released.cells, ours.cells, strict=True):
+        assert cell.cell_type == "markdown" or theirs.source == cell.source
+
+    place("submitted/solution", solution)
+    place("submitted/blank", nbformat.writes(ours))
+    place("submitted/slip", edited(solution, ("np.exp(-1j * k", "np.exp(1j * k")))
+    nbgrader("autograde", "hw")
+    nbgrader("export")
+    with (tmp_path / "grades.csv").open(encoding="utf-8") as file:
+        marks = {r["student_id"]: (r["score"], r["max_score"]) for r in csv.DictReader(file)}
+    assert {name: float(score) for name, (score, _) in marks.items()} == {
+        "solution": 20,
+        "blank": 0,
+        "slip": 18,  # the kernel's two marks, and not those of the functions that call it
+    }
+    assert {float(most) for _, most in marks.values()} == {20}
