@@ -55,7 +55,7 @@ class Checker:
         tally = Counter(report.verdict for report in reports.values())
         to_do = [name for name, report in reports.items() if not report]
         verdict = WRONG if tally[WRONG] else NOT_ATTEMPTED if to_do else RIGHT
-        headline = f"{tally[RIGHT]} of {len(TASKS)} functions are right."
+        headline = f"Functions right: {tally[RIGHT]} of {len(TASKS)}."
         return Report(
             verdict,
             headline + (f" Next: {to_do[0]}." if to_do else ""),

@@ -44,7 +44,7 @@ def settle(
     sheet = _numbers_of(Problem())
     taken = {name: value for name, value in saved.items() if name not in asked}
     for name in taken.keys() - {"V0"}:
-        cure = f"a positive number, or name the right variable with --use {name}=NAME"
+        cure = f"a positive number; if {name} is something else, add --use {name}=NAME"
         validation.positive(f"the file's {name}", taken[name], cure)
     n = {"N": length} if length else {}
     values = sheet | {"eps_r": 1.0, "V0": 1.0} | n | taken | dict(asked)

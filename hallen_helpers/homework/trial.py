@@ -4,8 +4,7 @@ import inspect
 import linecache
 import traceback
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -57,24 +56,24 @@ def try_out(task: Task, function: Callable[..., Any]) -> Report:
     report = _on_every_dipole(task, function)
     if report:
         return report
-    with _earlier_steps_right(task, function):
+    namespace = getattr(function, "__globals__", {})
+    names = list(TASKS)[: list(TASKS).index(task.name)]
+    earlier = {name: namespace[name] for name in names if inspect.isfunction(namespace.get(name))}
+    namespace.update({name: _STAND_INS[name] for name in earlier})
+    try:
         alone = _on_every_dipole(task, function)
+    finally:
+        namespace.update(earlier)
     if not alone:
         return alone
+    if all(_on_every_dipole(TASKS[name], theirs) for name, theirs in earlier.items()):
+        remark = (
+            "Each function that it calls is right alone, but they do not work together. "
+            "See that each returns a NumPy array, not a list, and leaves its arguments unchanged."
+        )
+        return replace(report, _remarks=(*report._remarks, remark))
     remark = "It calls an earlier function that is not right yet, so its numbers are not either."
     return Report(RIGHT, f"{task.name}: right in itself.", _remarks=(remark,))
-
-
-@contextmanager
-def _earlier_steps_right(task: Task, function: Callable[..., Any]) -> Iterator[None]:
-    namespace = getattr(function, "__globals__", {})
-    earlier = list(TASKS)[: list(TASKS).index(task.name)]
-    theirs = {name: namespace[name] for name in earlier if inspect.isfunction(namespace.get(name))}
-    namespace.update({name: _STAND_INS[name] for name in theirs})
-    try:
-        yield
-    finally:
-        namespace.update(theirs)
 
 
 def _on_every_dipole(task: Task, function: Callable[..., Any]) -> Report:
@@ -110,6 +109,13 @@ def _on_one_dipole(task: Task, function: Callable[..., Any], right: Working) -> 
         got = "nothing" if returned is None else f"a {type(returned).__name__}"
         wanted = f"It returns {got}, and should end with `return {', '.join(task.returns)}`"
         return Report(WRONG, f"{task.name}: wrong.", (("Cause", f"{wanted}, as numbers."),))
+
+    if any(np.ndim(v) > answer.value.ndim for v, answer in zip(values, answers, strict=True)):
+        advice = (
+            ("Cause", "It returns an array with a spare axis, like a MATLAB row or column."),
+            ("Cure", "NumPy's vectors have one axis and its numbers none: use `np.squeeze`."),
+        )
+        return Report(WRONG, f"{task.name}: wrong.", advice)
 
     by_step = dict(zip(task.returns, answers, strict=True))
     diagnosis = examine(right.problem, "reduced", by_step, task.suspects)

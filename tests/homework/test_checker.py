@@ -1,6 +1,8 @@
 """The notebook's checks, on functions as students write them."""
 
 import linecache
+import sys
+import types
 from pathlib import Path
 
 import nbformat
@@ -98,12 +100,18 @@ def test_a_later_step_is_told_that_it_rests_on_a_wrong_one():
     [
         [("np.exp(-1j * k * R)", "__import__('cmath').exp(-1j * k * float(R))")],
         [("return U + U.T", "return (U + U.T).tolist()")],
-        [("return np.cos(k * z)", "return np.cos(k * z)[:, None]")],
         [("    N = len(row)\n", "    N = len(row)\n    row[0] *= 2\n"), ("[0] / 2", "[0] / 4")],
     ],
 )
 def test_other_honest_styles_pass(edits):
     assert failing(*edits) == {}
+
+
+def test_functions_that_are_right_alone_but_not_together_do_not_pass():
+    spoils_z = ("return np.cos(k * z)", "z *= k\n    return np.cos(z)")
+    wrong = failing(spoils_z)
+    assert list(wrong) == ["solve_dipole"]
+    assert "do not work together" in " ".join(str(wrong["solve_dipole"]).split())
 
 
 def test_si_constants_pass_with_a_remark():
@@ -128,6 +136,7 @@ def test_an_exception_is_reported_with_the_students_line():
         ("vector_B", "return np.cos", "np.cos", "It returns nothing"),
         ("kernel", "return np.exp", "np.exp", "It returns nothing"),
         ("vector_B", "def vector_B(z, k)", "def vector_B(z)", "def vector_B(z, k):"),
+        ("vector_B", "np.cos(k * z)", "np.cos(k * z)[:, None]", "a spare axis"),
         ("solve_D_S", ", np.linalg.solve(A, C)", "", "return D, S"),
         ("solve_D_S", "np.linalg.solve(A, B)", "B / A", "a matrix of 9×9"),
         ("kernel", "R) / R", "R) / (4 * np.pi * R)", "0.079577 times"),
@@ -153,6 +162,13 @@ def test_the_summary_checks_the_latest_definitions():
     assert "11 of 12" in str(summary)
     exec("def find_xi0(D, S): return -S[-1] / D[-1]", notebook)
     assert check.summary()
+
+
+def test_the_summary_survives_running_the_first_cell_again(monkeypatch):
+    notebook, main = student(), types.ModuleType("__main__")
+    vars(main).update(notebook)
+    monkeypatch.setitem(sys.modules, "__main__", main)
+    assert notebook["hh"].homework.Checker().summary()
 
 
 def test_only_the_notebooks_functions_can_be_checked():

@@ -105,6 +105,16 @@ def test_the_matlab_style_solutions_in_octave(exercise, edits, mistakes, tmp_pat
     assert (bool(report), report.mistakes) == (not mistakes, mistakes)
 
 
+def test_octave_keeps_a_range_as_three_numbers(tmp_path, require):
+    octave = require(shutil.which("octave-cli"), "GNU Octave is not installed")
+    program = "global h; h = 0.005; dz = 2*h/9; z = -h+dz/2 : dz : h-dz/2; save r.txt"
+    subprocess.run([octave, "--norc", "--eval", program], cwd=tmp_path, capture_output=True)
+    assert "range" in (tmp_path / "r.txt").read_text(encoding="utf-8")
+    text = text_of(check_file(tmp_path / "r.txt"))
+    assert "z right" in text
+    assert "N = 9 (h from the file" in text
+
+
 def test_files_written_by_matlab_read_as_scipy_reads_them(require):
     folder = Path(scipy.io.__file__).parent / "matlab" / "tests" / "data"
     kinds = ("double", "complex", "matrix", "3dmatrix", "minus", "multi", "func", "object", "cell")
