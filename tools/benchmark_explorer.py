@@ -25,10 +25,14 @@ CONTROLS = ("segments N", "radius a", "frequency")
 _STOPWATCH = """root => {
     window.lap = new Promise(done => {
         let pressed;
-        const first = {once: true, capture: true};
-        document.addEventListener("keydown", e => pressed = e.timeStamp, first);
-        const stop = () => requestAnimationFrame(() => done(performance.now() - pressed));
-        root.addEventListener("load", stop, first);
+        const start = event => pressed = event.timeStamp;
+        document.addEventListener("keydown", start, {once: true, capture: true});
+        const loaded = event => {
+            if (event.target.tagName !== "IMG") return;
+            root.removeEventListener("load", loaded, true);
+            requestAnimationFrame(() => done(performance.now() - pressed));
+        };
+        root.addEventListener("load", loaded, true);
     });
 }"""
 

@@ -10,7 +10,7 @@ from ..solution import Driven
 from ..solver import solve
 from ..sources import FRILL
 from .controls import Choice, SegmentSlider
-from .curves import current_curve
+from .curves import Curve, current_curve
 from .frame import Explorer, Reading
 from .panels import LEFT, RIGHT, WHOLE, Axis, Graph
 from .readouts import error, in_radii, ohms
@@ -48,24 +48,30 @@ def breakdown() -> Explorer:
     return Explorer("the reduced kernel's breakdown", controls, list(graphs.values()), draw)
 
 
+def _side_by_side(graphs: list[Graph], curves: list[Curve], limit: Curve, reach: float) -> None:
+    """Draw each current beside the converged one, all to the same scale."""
+    size = Axis("|I|", "A", reach=max(reach, *(float(curve.y.max()) for curve in curves)))
+    for graph, curve in zip(graphs, curves, strict=True):
+        graph.plot(_Z, size, [curve, limit])
+
+
 def basis() -> Explorer:
     """Pulses and triangles against the converged current, on a half-wave dipole with a frill."""
     dipole, frequency = Dipole(half_length=0.25, radius=0.001), 300e6
     truth = converged(dipole, frequency, FRILL)
     limit = current_curve(truth, label="converged", width=1.2)
-    graphs = {"pulse": Graph(LEFT), "triangle": Graph(RIGHT)}
-    size = Axis("|I|", "A", (-0.6e-3, 15e-3))
+    graphs, names = [Graph(LEFT), Graph(RIGHT)], ("pulse", "triangle")
 
     def draw(n: int) -> Reading:
-        solutions = {name: solve(dipole, frequency, n, source=FRILL, basis=name) for name in graphs}
-        for name, solution in solutions.items():
-            graphs[name].plot(_Z, size, [current_curve(solution, label=f"{name}s"), limit])
+        solutions = {name: solve(dipole, frequency, n, source=FRILL, basis=name) for name in names}
+        curves = [current_curve(each, label=f"{name}s") for name, each in solutions.items()]
+        _side_by_side(graphs, curves, limit, reach=13e-3)
         figures = [f"{name}s: {ohms(s)}, error {error(s, truth)}" for name, s in solutions.items()]
         doubts = [doubt for solution in solutions.values() for doubt in solution.warnings]
         return Reading([figures, [f"converged, with the same frill: {ohms(truth)}"]], doubts)
 
     controls = {"n": SegmentSlider(9, 101)}
-    return Explorer("pulses and triangles", controls, list(graphs.values()), draw)
+    return Explorer("pulses and triangles", controls, graphs, draw)
 
 
 def pocklington() -> Explorer:
@@ -76,19 +82,18 @@ def pocklington() -> Explorer:
     dipole, frequency = Dipole(half_length=0.235, radius=0.005), 300e6
     truth = converged(dipole, frequency, FRILL)
     limit = current_curve(truth, label="converged", width=1.2)
-    graphs = {"Pocklington": Graph(LEFT), "Hallén": Graph(RIGHT)}
+    graphs = [Graph(LEFT), Graph(RIGHT)]
     colors = {"Pocklington": COLORS["finite gap"], "Hallén": COLORS["reduced"]}
-    size = Axis("|I|", "A", (-1.2e-3, 30e-3))
 
     def draw(n: int, excitation: str) -> Reading:
         first = solve_pocklington(dipole, frequency, n, source=FRILL, excitation=excitation)
         second = solve(dipole, frequency, n, "reduced", FRILL)
         both: dict[str, Driven] = {"Pocklington": first, "Hallén": second}
-        figures = []
-        for name, solution in both.items():
-            curve = current_curve(solution, label=name, color=colors[name])
-            graphs[name].plot(_Z, size, [curve, limit])
-            figures.append(f"{name}: {ohms(solution)}, error {error(solution, truth)}")
+        curves = [
+            current_curve(each, label=name, color=colors[name]) for name, each in both.items()
+        ]
+        _side_by_side(graphs, curves, limit, reach=22e-3)
+        figures = [f"{name}: {ohms(s)}, error {error(s, truth)}" for name, s in both.items()]
         setting = [
             f"Pocklington's segments get {abs(first.voltages.sum()):.3g} V in all",
             in_radii(first),
@@ -98,4 +103,4 @@ def pocklington() -> Explorer:
 
     ways = {"sampled": "sampled", "integrated": "integrated"}
     controls = {"n": SegmentSlider(21, 79), "excitation": Choice("frill", "sampled", ways)}
-    return Explorer("Pocklington and Hallén", controls, list(graphs.values()), draw)
+    return Explorer("Pocklington and Hallén", controls, graphs, draw)

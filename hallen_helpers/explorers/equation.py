@@ -88,7 +88,7 @@ def xi0() -> Explorer:
         parts.plot(z, size, [zero, *pair])
         total.plot(z, size, [zero, Curve(*steps[2], COLORS["exact"], "I = ξ0·D + S"), *ends])
         feed = current[current.size // 2]
-        if abs(current[-1]) < 1e-4 * abs(feed):
+        if abs(current[-1]) < 5e-4 * abs(feed):  # so that ξ0 typed to four figures counts
             found = f"ξ0 = {complex_quantity(solution.xi0, 'A')}"
             return Reading([["The ends are at zero", found, f"Z_in = {ohms(solution)}"]])
         hint = "too high" if current[-1].imag > 0 else "too low"
@@ -103,7 +103,7 @@ def xi0() -> Explorer:
 def frill() -> Explorer:
     """The field that a 1 V magnetic frill applies along the wire, as b/a changes."""
     graph = Graph(WHOLE)
-    half = _H * np.linspace(0.02, 1, 200) ** 2  # the field on the surface is infinite at z = 0
+    half = _H * np.linspace(0.01, 1, 300) ** 3  # the field on the surface is infinite at z = 0
     z = np.concatenate([-half[::-1], half])
     places = {"exact": "on the surface (exact kernel)", "reduced": "on the axis (reduced kernel)"}
 

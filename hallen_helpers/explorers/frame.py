@@ -74,7 +74,9 @@ class Explorer(widgets.VBox):
         rows = rows or [row(*(control.widget for control in controls.values()))]
         # A taller window, such as a projector's, has room for a larger picture.
         layout = {"width": "100%", "max_width": f"max({WIDTH}px, 140vh)"}
-        super().__init__([*rows, self._image, self._readout], layout=layout)
+        # Kept out of the readout: a new style sheet at each move would restyle the whole page.
+        rules = widgets.HTML(_STYLE, layout={"display": "none"})
+        super().__init__([*rows, self._image, self._readout, rules], layout=layout)
         self.add_class("hallen-explorer")
         self._redraw()
         for control in controls.values():
@@ -102,7 +104,7 @@ class Explorer(widgets.VBox):
             lines, code = ["No solution here. The faded picture shows the last valid setting."], ""
         (self._image.add_class if self._stale else self._image.remove_class)("hallen-stale")
         self._readout.value = (
-            f'{_STYLE}<div style="min-height:{height}px">'
+            f'<div style="min-height:{height}px">'
             + "".join(f'<div class="hallen-figures">{line}</div>' for line in lines)
             + f'<div class="hallen-code">{escape(code)}</div>'
             + f'<div class="hallen-trouble">{escape(trouble)}</div></div>'

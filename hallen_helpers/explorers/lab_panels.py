@@ -65,7 +65,7 @@ class LabPanels:
         curves = _resistance_and_reactance(held, _GHOST, ("", "")) if held else []
         curves += _resistance_and_reactance(now, color_of(solution), ("R", "X"))
         if truth:
-            curves += _points(truth, COLORS["converged"], "x", "converged")
+            curves += _points(truth, COLORS["converged"], "xx", "converged")
         # Linear near zero and logarithmic beyond about 100 Ω.
         largest = max(abs(solution.impedance), 1.0)
         reach = 2e4 if largest < 2e4 else 2 * 10 ** np.ceil(np.log10(largest / 2))
@@ -90,9 +90,9 @@ def _resistance_and_reactance(case: Case, color: str, labels: tuple[str, str]) -
     f = np.insert(case.sweep.frequencies, at, case.solution.frequency)
     Z = np.insert(case.sweep.impedance, at, case.solution.impedance)
     lines = [Curve(f, Z.real, color, labels[0]), Curve(f, Z.imag, color, labels[1], line="--")]
-    return lines + _points(case.solution, color, "o")
+    return lines + _points(case.solution, color, "od")
 
 
-def _points(solution: Driven, color: str, marker: str, label: str = "") -> list[Curve]:
+def _points(solution: Driven, color: str, markers: str, label: str = "") -> list[Curve]:
     f, Z = solution.frequency, solution.impedance
-    return [point(f, Z.real, color, label, marker), point(f, Z.imag, color, "", marker)]
+    return [point(f, Z.real, color, label, markers[0]), point(f, Z.imag, color, "", markers[1])]

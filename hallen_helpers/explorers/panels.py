@@ -144,8 +144,8 @@ def _line(curve: Curve, animated: bool = True) -> Line2D:
         linestyle=curve.line,
         linewidth=curve.width,
         marker=curve.marker,
-        markersize=8,
-        markeredgewidth=1.8,
+        markersize=7,
+        markeredgewidth=1.6,
         animated=animated,
     )
 

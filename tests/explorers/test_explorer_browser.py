@@ -1,0 +1,142 @@
+"""The explorers in real JupyterLab, in Chromium, on a laptop's screen."""
+
+import importlib.util
+import shutil
+
+import nbformat
+import pytest
+from explorer_hands import impedances, same_to_five_figures
+from nbconvert import HTMLExporter
+
+import hallen_helpers as hh
+from hallen_helpers.explorers.frame import quietly
+from tools.browser import PROJECT, find_chromium, jupyterlab, slider
+
+NOTEBOOK = "07_explore.ipynb"
+PIXELS = """async image => {
+    await image.decode();
+    const canvas = Object.assign(document.createElement("canvas"), {width: 450, height: 136});
+    canvas.getContext("2d").drawImage(image, 0, 0, 450, 136);
+    return canvas.toDataURL();
+}"""
+OVERFLOWING = """root => [...root.querySelectorAll("label, button, .widget-box, .widget-html div")]
+    .filter(e => e.scrollWidth > e.clientWidth + 1 && e.clientWidth).map(e => e.textContent)"""
+COUNT_FRAMES = """root => {
+    window.frames_seen = 0;
+    root.addEventListener("load", () => window.frames_seen++, true);
+}"""
+BURST = """(handle, presses) => {
+    const arrow = {key: "ArrowRight", keyCode: 39, bubbles: true};
+    for (let i = 0; i < presses; i++) for (const type of ["keydown", "keyup"])
+        handle.dispatchEvent(new KeyboardEvent(type, arrow));
+}"""
+
+
+@pytest.fixture
+def lab(require, tmp_path):
+    chromium = require(find_chromium(), "no Chromium is on the PATH or in HALLEN_CHROMIUM")
+    require(importlib.util.find_spec("playwright"), "Playwright is not installed")
+    with jupyterlab(tmp_path, chromium) as running:
+        yield running
+
+
+def box(explorer, label):
+    return slider(explorer, label).locator("xpath=following::input[@type='number'][1]")
+
+
+def wait_for(explorer, words):
+    explorer.locator(".hallen-code", has_text=words).wait_for()
+
+
+def assert_readout_is_the_solution(explorer, n, radius, frequency, half_length=0.005):
+    with quietly():
+        expected = hh.solve(hh.Dipole(half_length, radius), frequency, n)
+    shown = impedances(explorer.locator(".hallen-figures").first.inner_text())[0]
+    assert same_to_five_figures(shown, expected.impedance)
+    boxes = [float(box(explorer, name).input_value()) for name in ("segments", "radius", "freq")]
+    assert boxes == pytest.approx([n, 1e3 * radius, frequency / 1e6])
+
+
+def test_the_explore_notebook_in_use(lab):
+    page = lab.page
+    shutil.copy(PROJECT / "notebooks" / NOTEBOOK, lab.folder)
+    lab.open(NOTEBOOK)
+    page.locator(".jp-RenderedImage img").first.wait_for()  # as committed: the still
+    lab.command("notebook:run-all-cells")
+    lab.command("docmanager:save")
+    cells = nbformat.read(lab.folder / NOTEBOOK, 4).cells
+    assert all(cell.execution_count for cell in cells if cell.cell_type == "code")
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
+    page.evaluate("window.jupyterapp.shell.currentWidget.content.scrollToItem(3)")
+    explorer = page.locator(".hallen-explorer").first
+    image = explorer.locator("img")
+    wait_for(explorer, "n_segments=9")
+    size, window = explorer.bounding_box(), page.locator(".jp-Notebook").bounding_box()
+    assert size["height"] <= window["height"] and size["width"] >= 880
+    assert explorer.evaluate(OVERFLOWING) == []
+    assert_readout_is_the_solution(explorer, 9, 0.00065, 1e9)
+
+    # One step of each slider, by keyboard.
+    pictures, state = [image.evaluate(PIXELS)], {"segments": 9, "radius": 0.65, "frequency": 1e3}
+    for label in state:
+        call = explorer.locator(".hallen-code").inner_text()
+        slider(explorer, label).press("ArrowRight")
+        explorer.locator(".hallen-code", has_not_text=call).wait_for()
+        moved = float(box(explorer, label).input_value())
+        assert state[label] < moved < 1.25 * state[label]
+        state[label] = moved
+        n, mm, MHz = state.values()
+        assert_readout_is_the_solution(explorer, n, mm / 1e3, MHz * 1e6)
+        pictures.append(image.evaluate(PIXELS))
+    assert len(set(pictures)) == 4
+
+    # A preset moves every handle, and the browser must not round any of them.
+    explorer.get_by_role("button", name="Half-wave").click()
+    wait_for(explorer, "half_length=0.25, radius=0.001), frequency=300e6, n_segments=51")
+    box(explorer, "radius").fill("300")
+    box(explorer, "radius").press("Enter")
+    explorer.get_by_text("a ring, not a wire").wait_for()
+    assert explorer.bounding_box()["height"] == size["height"]
+    explorer.get_by_role("button", name="Breakdown").click()
+    explorer.get_by_text("breaks down").wait_for()
+    assert explorer.bounding_box()["height"] == size["height"]
+
+    # Moves that come faster than frames are merged, and the last one wins.
+    explorer.get_by_role("button", name="Sheets").click()
+    wait_for(explorer, "n_segments=9)")
+    assert image.evaluate(PIXELS) == pictures[0]
+    explorer.evaluate(COUNT_FRAMES)
+    slider(explorer, "segments").evaluate(BURST, 20)
+    wait_for(explorer, "n_segments=49)")
+    assert_readout_is_the_solution(explorer, 49, 0.00065, 1e9)
+    assert image.evaluate(PIXELS) != pictures[0]
+    assert 1 <= page.evaluate("window.frames_seen") <= 3
+
+    # A drag with the mouse, past the end of the track.
+    slider(explorer, "frequency").hover()
+    page.mouse.down()
+    page.mouse.move(1300, slider(explorer, "frequency").bounding_box()["y"], steps=30)
+    page.mouse.up()
+    wait_for(explorer, "frequency=66e9")
+    assert_readout_is_the_solution(explorer, 49, 0.00065, 66e9)
+
+
+def test_a_saved_notebook_shows_its_still_when_the_kernel_has_gone(lab):
+    lab.write("saved.ipynb", ["import hallen_helpers as hh\nhh.explorers.segments()"])
+    lab.open("saved.ipynb")
+    lab.command("notebook:run-all-cells")
+    lab.page.locator(".hallen-explorer img").wait_for()
+    output = lab.page.locator(".jp-OutputArea-output").first
+    drawn_as = "output => getComputedStyle(output).content"
+    assert output.evaluate(drawn_as) == "normal"
+    lab.command("docmanager:save")
+    lab.stop_kernels()
+
+    notebook = nbformat.read(lab.folder / "saved.ipynb", 4)
+    still = f"data:image/png;base64,{notebook.cells[0].outputs[0].data['image/png']}"
+    assert f'src="{still[:2000]}' in HTMLExporter().from_notebook_node(notebook)[0]
+    lab.open("saved.ipynb")
+    output.get_by_text("model not found").wait_for(state="attached")
+    assert output.evaluate(drawn_as) == f'url("{still}")'  # which replaces that text
+    assert output.bounding_box()["height"] > 300

@@ -1,0 +1,91 @@
+"""What every explorer has in common: its still picture, its layout and its manners."""
+
+import base64
+import gc
+import io
+import weakref
+
+import matplotlib
+import nbformat
+import numpy as np
+import pytest
+from explorer_hands import Hands
+from matplotlib.text import Text
+from nbclient import NotebookClient
+from nbconvert import HTMLExporter
+from PIL import Image
+
+import hallen_helpers as hh
+from hallen_helpers.explorers.limits import Limits
+from hallen_helpers.explorers.outputs import WIDGET_VIEW
+
+
+def assert_no_label_is_clipped(hands):
+    for panel in hands.panels:
+        inner, outer = panel.figure.get_tightbbox(), panel.figure.bbox_inches.padded(0.01)
+        labels = [text.get_text() for text in panel.figure.findobj(Text)]
+        assert outer.contains(*inner.min) and outer.contains(*inner.max), labels
+
+
+@pytest.mark.parametrize("name", hh.explorers.__all__)
+def test_each_has_a_still_with_its_readout_and_no_clipped_label(name):
+    explorer = getattr(hh.explorers, name)()
+    data, metadata = explorer._repr_mimebundle_()
+    assert data[WIDGET_VIEW]["model_id"] == explorer.model_id
+    assert len(data["text/plain"]) < 60
+    png = base64.b64decode(data["image/png"])
+    assert len(png) < 70_000
+    still, live = (Image.open(io.BytesIO(b)) for b in (png, Hands(explorer).picture))
+    assert still.format == "PNG" and metadata["image/png"]["width"] == 900
+    grey = np.asarray(still.convert("L"), dtype=float)
+    assert abs(grey[: live.height] - np.asarray(live.convert("L"))).mean() < 2
+    caption = grey[live.height :]
+    inked = (caption < 60).any(axis=1)  # black text only: the footnote is grey
+    readout = Hands(explorer).text().strip().splitlines()
+    assert np.count_nonzero(inked[1:] > inked[:-1]) >= 1 + len(readout) >= 2
+    assert caption[:, -10:].min() > 240
+    assert_no_label_is_clipped(Hands(explorer))
+
+
+def test_no_label_is_clipped_with_everything_on():
+    lab = Hands(hh.explore())
+    lab.press("Hold")
+    lab.tick()
+    for preset in ("Breakdown", "1.5 λ"):
+        lab.press(preset)
+        assert_no_label_is_clipped(lab)
+    lab.drag("frequency", "min")
+    assert_no_label_is_clipped(lab)
+
+
+def test_the_users_matplotlib_settings_neither_change_nor_matter():
+    usual = Hands(hh.explorers.breakdown()).picture
+    with matplotlib.rc_context({"font.size": 30, "axes.facecolor": "black", "figure.dpi": 300}):
+        settings = dict(matplotlib.rcParams.copy())
+        assert Hands(hh.explorers.breakdown()).picture == usual
+        assert dict(matplotlib.rcParams.copy()) == settings
+
+
+def test_closing_lets_the_memory_go():
+    explorer = hh.explore()
+    figure = weakref.ref(Hands(explorer).panels[0].figure)
+    explorer.close()
+    del explorer
+    gc.collect()
+    assert figure() is None
+
+
+def test_limits_shrink_only_when_the_data_is_lost_in_them():
+    limits = Limits(margin=0)
+    assert limits.around([[-2, 10]]) == limits.around([[4, np.nan]]) == (-2, 10)
+    assert limits.around([[0]]) == (-2, 10)
+    assert limits.around([[1]]) == (0, 1)
+
+
+def test_a_batch_run_and_its_html_hold_the_still_and_no_widget():
+    cell = nbformat.v4.new_code_cell("import hallen_helpers as hh\nhh.explorers.segments()")
+    notebook = NotebookClient(nbformat.v4.new_notebook(cells=[cell])).execute()
+    (output,) = notebook.cells[0].outputs
+    assert set(output.data) == {"image/png", "text/plain"}
+    page, _ = HTMLExporter().from_notebook_node(notebook)
+    assert f"data:image/png;base64,{output.data['image/png'][:2000]}" in page

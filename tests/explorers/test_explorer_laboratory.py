@@ -1,0 +1,319 @@
+"""The full explorer, driven from Python. What it draws is compared with `solve` and `sweep`."""
+
+import gc
+import sys
+
+import ipywidgets as widgets
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from explorer_hands import Hands, every, impedances, same_to_five_figures
+from matplotlib.figure import Figure
+
+import hallen_helpers as hh
+from hallen_helpers.explorers import laboratory
+from hallen_helpers.explorers.frame import quietly
+
+UPPER, LOWER, IMPEDANCE, PATTERN = range(4)
+SHEETS, HALF_WAVE = hh.Dipole(0.005, 0.00065), hh.Dipole(0.25, 0.001)
+# From the reference solutions: the sheets' two answers, and the half-wave dipole's limit.
+EXERCISE_2, EXERCISE_4 = 0.1134011874 - 1371.828624j, 0.0908047395 - 1173.104915j
+LIMIT = 86.696 + 48.288j
+
+
+@pytest.fixture
+def lab():
+    return Hands(hh.explore())
+
+
+def assert_shows(lab, **options):
+    """Check every curve and figure against a fresh solution for the numbers in the boxes."""
+    n, a, f, length = (lab.box(name).value for name in ("segments", "radius", "freq", "length"))
+    dipole = hh.Dipole(length / 2000, a / 1000)
+    with quietly():
+        expected = hh.solve(dipole, f * 1e6, n, **options)
+        (hertz, R), (_, X), R_now, X_now = lab.curves(IMPEDANCE)
+        swept = hh.sweep(dipole, hertz[::25], n, **options).impedance
+    Z, (z, size) = expected.impedance, lab.curves(UPPER)[0]
+    repeats = 2 if expected.method.basis == "pulse" else 1
+    scale = abs(expected.current).max()
+    assert size == pytest.approx(abs(expected.current).repeat(repeats), abs=1e-8 * scale)
+    assert (z[0], z[-1]) == pytest.approx((-dipole.half_length, dipole.half_length))
+    phase = lab.curves(LOWER)[0][1]
+    assert phase[phase.size // 2] == pytest.approx(-np.angle(Z, deg=True))
+    assert R[::25] + 1j * X[::25] == pytest.approx(swept, rel=1e-6)
+    assert np.ravel([R_now, X_now]) == pytest.approx([f * 1e6, Z.real, f * 1e6, Z.imag], rel=1e-6)
+    theta, directivity = lab.curves(PATTERN)[0]
+    assert directivity == pytest.approx(expected.directivity(abs(theta)), abs=1e-6)
+    assert same_to_five_figures(impedances(lab.text())[0], Z)
+    wavelength, dz = 3e5 / f, length / (n if repeats == 2 else n - 1)
+    assert lab.number_after("2h/λ =") == pytest.approx(length / wavelength, rel=1e-3)
+    assert lab.number_after("Δz/λ =") == pytest.approx(dz / wavelength, rel=1e-2)
+    assert lab.explorer.solution.impedance == pytest.approx(Z, rel=1e-7)
+    assert lab.text("trouble").startswith("".join(map(str, expected.warnings[:1])))
+    assert bool(lab.text("trouble")) == bool(expected.warnings)
+    assert lab.unclipped(UPPER) and lab.unclipped(PATTERN)
+
+
+def test_opens_on_exercise_2(lab):
+    assert lab.explorer.solution.impedance == pytest.approx(EXERCISE_2, rel=1e-9)
+    assert lab.number_after("Δz/a =") == 1.709
+    assert_shows(lab)
+
+
+@pytest.mark.parametrize("label", ["segments", "radius", "frequency", "length"])
+def test_each_slider_at_both_ends(lab, label):
+    pictures, values = {lab.picture}, []
+    for end in ("min", "max"):
+        values.append(lab.drag(label, end))
+        assert_shows(lab)
+        pictures.add(lab.picture)
+    assert len(pictures) == 3
+    assert values[1] > 50 * values[0]
+
+
+def test_n_stops_only_at_odd_numbers_and_never_twice(lab):
+    control = lab.explorer._controls["n_segments"]
+    assert control._stops[:24] == list(range(3, 51, 2))
+    assert all(n % 2 for n in control._stops) and min(np.diff(control._stops)) > 0
+
+
+@pytest.mark.parametrize(
+    ("label", "option", "options"),
+    [
+        ("kernel", "reduced", {"kernel": "reduced"}),
+        ("source", "frill", {"source": hh.MagneticFrill()}),
+        ("source", "finite gap", {"source": hh.FiniteGap(0.0005)}),
+        ("I = 0", "tip", {"end_condition": "tip"}),
+        ("basis", "triangle", {"basis": "triangle"}),
+    ],
+)
+def test_each_choice_and_back(lab, label, option, options):
+    first = lab.find(widgets.Dropdown, label).value
+    lab.choose(label, option)
+    assert_shows(lab, **options)
+    lab.choose(label, first)
+    assert_shows(lab)
+
+
+def test_real_and_imaginary_parts(lab):
+    lab.choose("show", "Re I, Im I")
+    current = lab.curves(UPPER)[0][1] + 1j * lab.curves(LOWER)[0][1]
+    assert current[::2] == pytest.approx(hh.solve(SHEETS, 1e9).current)
+    assert lab.panels[LOWER].ax.get_ylabel() == "Im I (µA)"
+
+
+def test_triangles_set_the_end_condition_aside(lab):
+    lab.choose("I = 0", "tip")
+    lab.choose("basis", "triangle")
+    assert lab.find(widgets.Dropdown, "I = 0").disabled
+    assert_shows(lab, basis="triangle")
+    lab.choose("basis", "pulse")
+    assert not lab.find(widgets.Dropdown, "I = 0").disabled
+    assert_shows(lab, end_condition="tip")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"n_segments": 203, "source": hh.MagneticFrill(3.21, voltage=2j), "basis": "triangle"},
+        {"kernel": "reduced", "source": hh.FiniteGap(1 / 30), "end_condition": "tip"},
+        {"source": hh.DeltaGap(5), "medium": hh.Medium(2.2, "si")},
+    ],
+)
+def test_opens_on_exactly_what_it_is_given_and_its_call_reproduces_it(options):
+    dipole, frequency = hh.Dipole(np.pi / 3, 1e-7 / 3), 1e8 / 7
+    lab = Hands(hh.explore(dipole, frequency, **options))
+    expected = hh.solve(dipole, frequency, **options)
+    for solution in (lab.explorer.solution, eval(lab.text("code"), {"hh": hh})):
+        assert (solution.dipole, solution.frequency) == (dipole, frequency)
+        assert np.array_equal(solution.current, expected.current)
+    for step in (1, -1):
+        lab.handle("length").value += step
+    assert lab.explorer.solution.dipole == dipole
+
+
+def test_a_dipole_alone_opens_at_half_a_wavelength():
+    assert hh.explore(HALF_WAVE).solution.frequency == 300e6
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "words"),
+    [
+        ({"dipole": 0.25}, TypeError, "dipole=0.25"),
+        ({"frequency": "1 GHz"}, TypeError, "frequency='1 GHz'"),
+        ({"n_segments": 10}, ValueError, "9 or 11"),
+        ({"n_segments": 2003}, ValueError, "n_segments=2003 is past this explorer's limit"),
+        ({"basis": "triangle", "end_condition": "tip"}, ValueError, "Leave end_condition out"),
+        ({"source": hh.PlaneWave()}, ValueError, "hh.receive"),
+        ({"dipole": hh.Dipole(250, 0.001), "frequency": 3e8}, ValueError, "half_length=250"),
+    ],
+)
+def test_bad_arguments_are_refused(arguments, error, words):
+    with pytest.raises(error, match=words):
+        hh.explore(**arguments)
+
+
+def test_presets(lab):
+    for name, wavelengths in {"Half-wave": 0.5, "Full-wave": 1.0, "1.5 λ": 1.5}.items():
+        lab.press(name)
+        assert lab.number_after("2h/λ =") == wavelengths
+        assert not lab.text("trouble")
+        assert_shows(lab)
+    lab.press("Breakdown")
+    swings = lab.curves(LOWER)[0][1][::2][13:18]
+    assert list(np.sign(swings)) == [1, -1, 1, -1, 1]
+    assert "reduced kernel breaks down" in lab.text("trouble")
+    lab.press("Sheets")
+    assert lab.explorer.solution.impedance == pytest.approx(EXERCISE_2, rel=1e-9)
+    assert lab.picture == Hands(hh.explore()).picture
+
+
+@pytest.mark.parametrize("length", [100, 500, 2000])
+def test_frequency_reaches_past_the_second_series_resonance(length):
+    lab = Hands(hh.explore(hh.Dipole(0.25, 0.0002), 30e6, 51))
+    lab.type("length", length)
+    top = 1e6 * lab.drag("frequency", "max")
+    hertz, X = lab.curves(IMPEDANCE)[1]
+    rising = hertz[1:][(X[:-1] < 0) & (X[1:] > 0)]
+    assert rising[:2] * length / 3e11 == pytest.approx([0.5, 1.5], abs=0.05)
+    assert rising[1] < top <= hertz[-1]
+
+
+def test_typed_values_are_exact_and_may_pass_the_ends(lab):
+    typed = {"length": 31415.9, "frequency": 4.5678, "radius": 12.345, "segments": 205}
+    for label, value in typed.items():
+        lab.type(label, value)
+    solution = lab.explorer.solution
+    assert solution.dipole == hh.Dipole(31.4159 / 2, 0.012345)
+    assert (solution.frequency, solution.n_segments) == (4.5678e6, 205)
+
+
+@pytest.mark.parametrize(
+    ("label", "value", "words"),
+    [
+        ("segments", 10, "9 or 11"),
+        ("segments", 9.5, "not a whole number"),
+        ("segments", 20001, "limit of 2001"),
+        ("radius", -1, "radius a=-1.0 must be positive"),
+        ("frequency", 0, "frequency=0.0 must be positive"),
+    ],
+)
+def test_a_bad_typed_value_is_explained_and_put_back(lab, label, value, words):
+    before = lab.box(label).value
+    lab.type(label, value)
+    assert words in lab.text("trouble")
+    assert lab.box(label).value == before
+    lab.handle("length").value += 1
+    assert_shows(lab)
+
+
+@pytest.mark.parametrize(
+    ("label", "value", "words"),
+    [("radius", 7, "a = 7 mm is not below the half-length h = 5 mm"), ("freq", 1e9, "stops at 50")],
+)
+def test_an_impossible_setting_is_one_line_and_the_next_move_recovers(lab, label, value, words):
+    lab.type(label, value)
+    assert words in lab.text("trouble") and "\n" not in lab.text("trouble")
+    assert lab.faded and not impedances(lab.text()) and not lab.text("code")
+    lab.drag(label, "min")
+    assert not lab.faded
+    assert_shows(lab)
+
+
+def test_an_unforeseen_failure_is_shown_not_swallowed(lab, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(laboratory, "solve", lambda *args, **options: 1 / 0)
+        lab.type("segments", 11)
+    assert "ZeroDivisionError" in lab.text("trouble")
+    lab.type("segments", 13)
+    assert_shows(lab)
+
+
+def test_converged_overlay_names_its_source_and_gives_the_error():
+    lab = Hands(hh.explore(HALF_WAVE, 300e6))
+    lab.tick()
+    assert "magnetic frill, b/a = 2.3; a delta gap has no limit" in lab.text()
+    lab.choose("source", "frill")
+    assert "no limit" not in lab.text() and "error 122%" in lab.text()
+    assert impedances(lab.text())[1] == LIMIT
+    z, size = lab.curves(UPPER)[-1]
+    assert np.interp(0, z, size) == pytest.approx(1 / abs(LIMIT), rel=1e-4)
+    assert [y[0] for _, y in lab.curves(IMPEDANCE)[-2:]] == pytest.approx([86.696, 48.288], 1e-4)
+    lab.choose("source", "finite gap")
+    assert "Converged (gap of 25 mm)" in lab.text()
+    lab.tick(False)
+    assert_shows(lab, source=hh.FiniteGap(0.025))
+
+
+def test_hold_keeps_a_ghost_until_cleared(lab):
+    before = [lab.curves(panel)[0] for panel in range(4)]
+    lab.press("Hold")
+    lab.choose("kernel", "reduced")
+    for panel, curve in enumerate(before):
+        np.testing.assert_array_equal(lab.curves(panel)[0], curve)
+    now, held = impedances(lab.text())
+    assert same_to_five_figures(now, EXERCISE_4) and same_to_five_figures(held, EXERCISE_2)
+    lab.press("Clear")
+    assert_shows(lab, kernel="reduced")
+
+
+def test_axes_hold_still_until_the_data_needs_more(lab):
+    limits = lab.limits()
+    for label, value in [("segments", 11), ("radius", 0.5), ("frequency", 900), ("length", 9.8)]:
+        lab.type(label, value)
+        assert lab.limits() == limits
+    lab.type("frequency", 5000)
+    assert lab.limits()[UPPER] != limits[UPPER] and lab.unclipped(UPPER)
+
+
+def test_a_frame_drawn_over_a_kept_background_equals_one_drawn_afresh(lab):
+    for label, value in [("frequency", 9000), ("segments", 21), ("frequency", 9100)]:
+        lab.type(label, value)
+    kept = lab.picture
+    for panel in lab.panels:
+        panel._drawn = None
+    assert lab.explorer._picture.frame() == kept
+
+
+def test_a_move_recomputes_only_what_it_changes(lab):
+    lab.tick()
+
+    def misses():
+        return [work.cache_info().misses for work in (lab.explorer._sweep, lab.explorer._converged)]
+
+    assert misses() == [1, 1]
+    lab.type("frequency", 2000)
+    assert misses() == [1, 2]
+    lab.type("segments", 11)
+    assert misses() == [2, 2]
+    lab.choose("show", "Re I, Im I")
+    lab.press("Hold")
+    assert misses() == [2, 2]
+
+
+def test_two_explorers_share_nothing(lab):
+    other, picture = Hands(hh.explore()), lab.picture
+    other.press("Hold")
+    other.press("Half-wave")
+    assert not set(every(lab.explorer)) & set(every(other.explorer))
+    lab.press("Clear")  # redraws
+    assert lab.picture == picture != other.picture
+    assert_shows(lab)
+
+
+def test_a_thousand_moves_leak_nothing(lab):
+    def move(times):
+        for i in range(times):
+            handle = lab.handle(("segments", "radius", "frequency", "length")[i % 4])
+            handle.value += 1 if i % 40 < 20 else -1
+            if i % 200 in (0, 100):
+                lab.press("Clear" if i % 200 else "Hold")
+        gc.collect()
+        figures = sum(type(thing) is Figure for thing in gc.get_objects())
+        return figures, sys.getallocatedblocks()
+
+    open_figures = plt.get_fignums()
+    (figures, blocks), (figures_after, blocks_after) = move(200), move(1000)
+    assert figures_after == figures and plt.get_fignums() == open_figures
+    assert blocks_after - blocks < 1000  # less than one small object a move
