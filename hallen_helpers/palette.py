@@ -10,6 +10,7 @@ COLORS = {
     "delta gap": "#0072B2",  # with the exact kernel, the sheets' default
     "frill": "#009E73",
     "finite gap": "#CC79A7",
+    "pocklington": "#CC79A7",  # no lesson sets it beside the finite gap
     "tip": "#E69F00",
     "triangle": "#56B4E9",
     "converged": "#000000",

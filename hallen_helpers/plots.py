@@ -64,6 +64,9 @@ def panels(count: int = 1, projection: str | None = None, **settings: Any) -> An
         ax.set_prop_cycle(color=list(dict.fromkeys(COLORS.values())))
         ax.grid(alpha=0.3)
         ax.set(**settings)
+        for axis in (ax.xaxis, ax.yaxis):
+            if axis.get_scale() == "log":
+                axis.set_major_formatter("{x:g}")
     return axes
 
 
@@ -175,14 +178,12 @@ def geometry(solution: Segmented, ax: Axes | None = None) -> Axes:
         if z.size <= 21:
             ax.text(z[m], 0, str(m + 1), ha="center", va="center")
     ax.plot(z, np.full(z.size, r), "o", color=COLORS["exact"], markersize=5)
-    notes = {
-        "match point $z_m$": (z[1], r),
-        "feed $V_0$": (0, r),
-        f"Δz = {quantity(solution.dz, 'm', 3)}": ((z[-2] + edges[-2]) / 2, r),
-    }
-    for text, (x, y) in notes.items():
+    for text, x in (("match point $z_m$", z[(z.size - 1) // 8]), ("feed $V_0$", 0)):
         arrow = {"arrowstyle": "->", "shrinkB": 4}
-        ax.annotate(text, (x, y), (x, y + 0.2 * h), ha="center", arrowprops=arrow)
+        ax.annotate(text, (x, r), (x, r + 0.2 * h), ha="center", arrowprops=arrow)
+    span, level = h - solution.dz * np.array([1, 0]), r + 0.1 * h
+    ax.plot(span, [level, level], "|-", color="black", markersize=8, linewidth=1)
+    ax.text(span.mean(), r + 0.2 * h, f"Δz = {quantity(solution.dz, 'm', 3)}", ha="center")
     sizes = f"2h = {quantity(2 * h, 'm')}, a = {quantity(a, 'm')}"
     ax.text(0, -r - 0.05 * h, sizes + ("" if r == a else " (not to scale)"), ha="center", va="top")
     ax.set(xlim=(-1.1 * h, 1.1 * h), ylim=(-r - 0.17 * h, r + 0.3 * h), yticks=[], aspect="equal")

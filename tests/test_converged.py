@@ -95,7 +95,7 @@ def test_the_power_put_into_the_gap_is_radiated(h, a):
 
 
 def test_short_dipole_closed_forms_are_the_limit_of_a_thin_wire():
-    """R = 20π²(2h/λ)² and X = −120 (ln(h/a) − 1)/tan(kh): Balanis, Antenna Theory, ch. 4.
+    """R = 20π²(2h/λ)² and X = −120 (ln(h/a) − 1)/tan(kh), for a triangular current.
 
     Both are first terms of series in 1/ln(h/a), so extrapolate in that.
     """

@@ -49,7 +49,12 @@ def for_storage(notebook: NotebookNode) -> NotebookNode:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("notebooks", nargs="*", type=Path, help="default: all of them")
-    for path in parser.parse_args().notebooks or every_notebook():
+    paths = parser.parse_args().notebooks
+    if not paths:
+        from tools import make_homework
+
+        make_homework.main()
+    for path in paths or every_notebook():
         started = time.monotonic()
         text = nbformat.writes(for_storage(execute(path)))
         path.write_text(text + "\n", encoding="utf-8", newline="\n")

@@ -1,0 +1,68 @@
+"""Every notebook runs on its own, and is stored so that it reads without a kernel."""
+
+import re
+
+import nbformat
+import pytest
+
+from tools.refresh_notebooks import NOTEBOOKS, WIDGET_VIEW, every_notebook, execute
+
+EACH = pytest.mark.parametrize(
+    "path", every_notebook(), ids=lambda path: path.relative_to(NOTEBOOKS).as_posix()
+)
+PRINTS = {
+    "03_exercise_2.ipynb": "0.1134011874 - j1371.828624 Ω",
+    "05_feed.ipynb": "0.20545 - j1844.6",
+    "08_can_i_trust_it.ipynb": "82.5+39.6j Ω",
+}
+
+
+def outputs(notebook):
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+def shapes(notebook):
+    """What kind of thing each code cell showed."""
+    return [
+        [(out.output_type, "image/png" in out.get("data", {})) for out in cell.outputs]
+        for cell in notebook.cells
+        if cell.cell_type == "code"
+    ]
+
+
+def test_the_course_is_numbered_without_gaps():
+    numbers = [int(path.name[:2]) for path in every_notebook() if path.parent == NOTEBOOKS]
+    assert numbers == list(range(1, 12))
+
+
+@EACH
+def test_it_runs_cleanly_and_shows_what_is_stored(path):
+    ran = execute(path)
+    assert [out.text for out in outputs(ran) if out.get("name") == "stderr"] == []
+    stored = nbformat.read(path, as_version=4)
+    assert shapes(ran) == shapes(stored), "outputs are stale: run python start.py refresh"
+    if path.name in PRINTS:
+        texts = [out.get("text") or out.data["text/plain"] for out in outputs(ran)]
+        assert PRINTS[path.name] in "".join(texts)
+
+
+@EACH
+def test_it_is_stored_fit_to_read(path):
+    text = path.read_text(encoding="utf-8")
+    notebook = nbformat.reads(text, as_version=4)
+    nbformat.validate(notebook)
+    assert WIDGET_VIEW not in text, "a live widget is stored: run python start.py refresh"
+    assert not re.search(r"ipykernel_\d|site-packages|/home/|/Users/|/tmp/", text)
+    assert all(out.output_type != "error" for out in outputs(notebook))
+
+
+@EACH
+def test_it_has_the_shape_of_a_lesson(path):
+    cells = nbformat.read(path, as_version=4).cells
+    prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    assert "Objectives" in cells[0].source
+    assert re.search(r"\d+ minutes|hours?", cells[0].source)
+    assert prose.count("<details>") >= 3
+    assert max(len(cell.source.splitlines()) for cell in cells if cell.cell_type == "code") <= 25
+    for link in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
+        assert (path.parent / link).exists(), link
