@@ -5,6 +5,8 @@ the coordinate s = √(1 − z/h) makes smooth: s runs from 0 at the tip to 1 at
 The unknown is q = s·I, a Legendre series on each element, matched at Gauss points.
 Then I dz = 2h·q ds, and the sheet's method carries over unchanged: solve for D and S,
 and choose ξ0 so that q vanishes at the tip. (Any other ξ0 leaves I infinite there.)
+
+Positions are held as t = s − 1, which keeps their digits in the tiny elements at the feed.
 """
 
 import math
@@ -25,6 +27,14 @@ _PANEL_GROWTH = 3.0  # the same for a quadrature panel and its match point
 _ROWS_AT_ONCE = 20_000  # (match point, element) pairs integrated together
 
 
+def _t_of(z: Reals, h: float) -> Reals:
+    return -(z / h) / (1 + np.sqrt(1 - z / h))
+
+
+def _z_of(t: Reals, h: float) -> Reals:
+    return -h * t * (2 + t)
+
+
 @dataclass(frozen=True, eq=False)
 class Expansion:
     """The current as Legendre `coefficients` of q, a row for each element between `breaks`."""
@@ -35,23 +45,23 @@ class Expansion:
 
     def current(self, z: Reals) -> Complexes:
         """Return I(z) in amperes."""
-        s = np.sqrt(1 - abs(z) / self.half_length)
-        element = np.searchsorted(self.breaks[1:-1], s)
-        x = 2 * (s - self.breaks[element]) / np.diff(self.breaks)[element] - 1
+        t = _t_of(abs(z), self.half_length)
+        element = np.searchsorted(self.breaks[1:-1], t)
+        x = 2 * (t - self.breaks[element]) / np.diff(self.breaks)[element] - 1
         q = legendre.legval(x, np.moveaxis(self.coefficients[element], -1, 0), tensor=False)
-        return np.divide(q, s, out=np.zeros_like(q), where=s > 0)[()]
+        return np.divide(q, 1 + t, out=np.zeros_like(q), where=t > -1)[()]
 
     def elements_of_current(self) -> tuple[Reals, Complexes]:
         """Return Gauss points z and weighted I dz that integrate over the whole wire."""
         terms = self.coefficients.shape[1]
-        (t, w), width = gauss(terms + 6), np.diff(self.breaks)[:, None]
-        z = self.half_length * (1 - (self.breaks[:-1, None] + width * t) ** 2)
-        q = self.coefficients @ legendre.legvander(2 * t - 1, terms - 1).T
+        (x, w), width = gauss(terms + 6), np.diff(self.breaks)[:, None]
+        z = _z_of(self.breaks[:-1, None] + width * x, self.half_length)
+        q = self.coefficients @ legendre.legvander(2 * x - 1, terms - 1).T
         return np.append(z, -z), np.tile((2 * self.half_length * q * width * w).ravel(), 2)
 
 
 def graded_mesh(dipole: Dipole, k: float, source: Feed) -> Reals:
-    """Return element boundaries in s, crowded towards the tip and the source's features."""
+    """Return element boundaries in t, crowded towards the tip and the source's features."""
     h = dipole.half_length
     features = {0.0: h} | source.features(dipole) | {h: dipole.radius / 2}
     marks = sorted(features)
@@ -69,7 +79,7 @@ def graded_mesh(dipole: Dipole, k: float, source: Feed) -> Reals:
     z = np.sort(points)
     pieces = np.ceil(np.diff(z) * k / 1.5).astype(int)  # at most a quarter wave each
     z = np.interp(np.arange(pieces.sum() + 1), np.append(0, pieces.cumsum()), z)
-    return np.unique(np.sqrt(1 - z / h))
+    return np.unique(_t_of(z, h))
 
 
 def expand(
@@ -77,14 +87,14 @@ def expand(
 ) -> Expansion:
     """Solve Hallén's equation on a mesh, with `terms` Legendre polynomials to an element."""
     h, elements = dipole.half_length, breaks.size - 1
-    s = (breaks[:-1, None] + np.diff(breaks)[:, None] * gauss(terms)[0]).ravel()
-    z = h * (1 - s * s)
-    blocks = np.array_split(s, 1 + s.size * elements // _ROWS_AT_ONCE)
-    # The other half of the wire acts on z as this half acts on −z, where s² becomes 2 − s².
+    t = (breaks[:-1, None] + np.diff(breaks)[:, None] * gauss(terms)[0]).ravel()
+    z = _z_of(t, h)
+    blocks = np.array_split(t, 1 + t.size * elements // _ROWS_AT_ONCE)
+    # The other half of the wire acts on z as this half acts on −z.
     A = np.concatenate(
         [
             _potentials(dipole, k, breaks, terms, block)
-            + _potentials(dipole, k, breaks, terms, np.sqrt(2 - block * block))
+            + _potentials(dipole, k, breaks, terms, _t_of(-_z_of(block, h), h))
             for block in blocks
         ]
     )
@@ -109,8 +119,8 @@ def _potentials(dipole: Dipole, k: float, breaks: Reals, terms: int, targets: Re
     near = np.append((left - target)[above], (target - right)[below])
     far = np.append((right - target)[above], (target - left)[below])
     singular = np.flatnonzero(near <= 0)
-    centre = target[pair[singular]]
-    peak = np.minimum(min(a, 1 / k) / (4 * h * centre), centre)
+    s = 1 + target[pair[singular]]
+    peak = np.minimum(min(a, 1 / k) / (4 * h * s), s)
     near[singular] = np.minimum(far[singular] / 4, peak)
 
     result = np.zeros((target.size, terms), dtype=complex)
@@ -118,7 +128,7 @@ def _potentials(dipole: Dipole, k: float, breaks: Reals, terms: int, targets: Re
     def add(stretch: np.ndarray, start: Reals, stop: Reals, rule: tuple[Reals, Reals]) -> None:
         owner, length = pair[stretch], (stop - start)[:, None]
         offset = side[stretch, None] * (start[:, None] + length * rule[0])
-        u = h * offset * (2 * target[owner, None] + offset)
+        u = h * offset * (2 * (1 + target[owner, None]) + offset)
         K = ring_mean(u.ravel(), a, a, np.asarray(k)).reshape(u.shape) * (length * rule[1])
         x = 2 * ((target - left)[owner, None] + offset) / (right - left)[owner, None] - 1
         previous, P = np.zeros_like(x), np.ones_like(x)

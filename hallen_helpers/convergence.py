@@ -91,8 +91,8 @@ def converged(
     if not change <= TOLERANCE:
         doubts.append(
             cautions.ConvergenceWarning(
-                f"The impedance settled only to {change:.1g}, not {TOLERANCE:g}. Use a less "
-                "extreme radius or feed: a/h from 1e-5 to 0.2 and up to 5 λ is the tested range."
+                f"The impedance settled only to {change:.1g}, not {TOLERANCE:g}. Use a wider "
+                "feed or a shorter wire: the tested range is a/h from 1e-5 to 0.2, up to 5 λ."
             )
         )
     return ConvergedSolution(

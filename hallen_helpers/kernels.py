@@ -17,6 +17,7 @@ from .model import refuse_vast
 
 # The observer's distance from the axis, in wire radii.
 KERNELS = {"exact": 1.0, "reduced": 0.0}
+_MAX_DISTANCES = 1_000_000  # values of R held at once
 _BLOCK_ENTRIES = 20_000  # exponentials evaluated at once
 
 
@@ -92,6 +93,9 @@ def _sin_squared(n: int) -> Reals:
 
 def _mean_over_phi(nearest2: Reals, spread2: float, k: Reals, n: int) -> Complexes:
     """Apply the n-point midpoint rule in φ, and repair it where R comes close to zero."""
+    if n * nearest2.size > _MAX_DISTANCES:
+        parts = np.array_split(nearest2, 2)
+        return np.concatenate([_mean_over_phi(part, spread2, k, n) for part in parts], axis=-1)
     R = np.sqrt(nearest2 + spread2 * _sin_squared(n))
     if k.size > 3 and (phase_spread := k.max() * (R[-1] - R[0]).max() / 2) < 2:
         mean = _series_in_k(R, k, phase_spread)

@@ -31,11 +31,15 @@ def test_reference_values(case):
 @THICK_IS_MEANT
 @pytest.mark.parametrize("length", [0.01, 1, 5])
 @pytest.mark.parametrize("slenderness", [1e-5, 2e-3, 0.2])
-@pytest.mark.parametrize("feed", ["frill", "gap"])
+@pytest.mark.parametrize("feed", ["frill", "tight frill", "gap"])
 def test_the_estimate_is_honest_across_the_range(length, slenderness, feed):
     """The yardstick is a higher degree on a mesh with every element split."""
     dipole = hh.Dipole(length / 2, slenderness * length / 2)
-    source = hh.MagneticFrill() if feed == "frill" else hh.FiniteGap(length / 50)
+    source = {
+        "frill": hh.MagneticFrill(),
+        "tight frill": hh.MagneticFrill(1.01),
+        "gap": hh.FiniteGap(length / 50),
+    }[feed]
     truth = hh.converged(dipole, 3e8, source)
     mesh = collocation.graded_mesh(dipole, 2 * np.pi, source)
     finer = np.sort(np.append(mesh, mesh[:-1] + 0.43 * np.diff(mesh)))
@@ -121,9 +125,9 @@ def test_a_delta_gap_is_refused_with_the_reason_and_the_alternatives():
         hh.converged(SHEET, 1e9, hh.DeltaGap())
 
 
-def test_it_warns_on_a_wire_too_thin_for_floating_point():
-    with pytest.warns(hh.ConvergenceWarning, match="less extreme radius"):
-        assert hh.converged(hh.Dipole(0.25, 1e-11), 3e8).error_estimate > 1e-6
+def test_it_warns_on_a_gap_too_narrow_for_floating_point():
+    with pytest.warns(hh.ConvergenceWarning, match="wider feed"):
+        assert hh.converged(hh.Dipole(0.25, 0.04), 3e7, hh.FiniteGap(1e-9)).error_estimate > 1e-6
 
 
 def test_it_warns_when_it_cannot_settle(monkeypatch):
