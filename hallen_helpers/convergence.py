@@ -1,5 +1,6 @@
 """The exact-kernel equation solved to its limit, with no N to choose."""
 
+import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -85,13 +86,17 @@ def converged(
         previous, best = best, expand(dipole, k, medium.eta, source, breaks, terms)
         change = float(abs(previous.current(feed) / best.current(feed) - 1))
 
+    # Round-off grows as the elements shrink below the radius, and two degrees may agree by luck.
+    round_off = sys.float_info.epsilon * dipole.radius / min(source.features(dipole).values())
+    estimate = max(change, round_off, _FLOOR)
+
     doubts = list(
         cautions.about_size(dipole, frequency, frequency, medium.speed, best.coefficients.size)
     )
-    if not change <= TOLERANCE:
+    if not estimate <= TOLERANCE:
         doubts.append(
             cautions.ConvergenceWarning(
-                f"The impedance settled only to {change:.1g}, not {TOLERANCE:g}. Use a wider "
+                f"The impedance settled only to {estimate:.1g}, not {TOLERANCE:g}. Use a wider "
                 "feed or a shorter wire: the tested range is a/h from 1e-5 to 0.2, up to 5 λ."
             )
         )
@@ -101,7 +106,7 @@ def converged(
         medium=medium,
         source=source,
         warnings=cautions.issue(doubts),
-        error_estimate=max(change, _FLOOR),
+        error_estimate=estimate,
         _expansion=best,
     )
 

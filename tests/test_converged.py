@@ -125,9 +125,16 @@ def test_a_delta_gap_is_refused_with_the_reason_and_the_alternatives():
         hh.converged(SHEET, 1e9, hh.DeltaGap())
 
 
-def test_it_warns_on_a_gap_too_narrow_for_floating_point():
+@pytest.mark.parametrize("width", [1e-8, 3e-9, 1e-9])
+def test_it_warns_on_a_gap_too_narrow_for_floating_point(width):
+    """Narrowing a gap that is already far below the radius adds (4ka/η) ln(w1/w2) to B."""
+    dipole, k = hh.Dipole(0.25, 0.04), 0.2 * np.pi
+    Y = 1 / hh.converged(dipole, 3e7, hh.FiniteGap(1e-5)).impedance
+    Y += 4j * k * dipole.radius / 377 * np.log(1e-5 / width)
     with pytest.warns(hh.ConvergenceWarning, match="wider feed"):
-        assert hh.converged(hh.Dipole(0.25, 0.04), 3e7, hh.FiniteGap(1e-9)).error_estimate > 1e-6
+        narrow = hh.converged(dipole, 3e7, hh.FiniteGap(width))
+    assert narrow.error_estimate > 1e-6
+    assert abs(narrow.impedance * Y - 1) <= 3 * narrow.error_estimate
 
 
 def test_it_warns_when_it_cannot_settle(monkeypatch):
