@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import nbformat
@@ -78,7 +79,9 @@ def test_nbgrader_marks_the_solution_the_blank_and_one_mistake(tmp_path, require
 
     def nbgrader(*arguments):
         command = [sys.executable, "-m", "nbgrader", *arguments]
-        environment = os.environ | {"PYTHONUTF8": "1"}
+        # nbgrader runs alembic by name, and start.py does not activate its environment.
+        path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+        environment = os.environ | {"PYTHONUTF8": "1", "PATH": path}
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, env=environment)
         assert done.returncode == 0, done.stderr.decode("utf-8")
 
