@@ -70,7 +70,7 @@ def basis() -> Explorer:
         doubts = [doubt for solution in solutions.values() for doubt in solution.warnings]
         return Reading([figures, [f"converged, with the same frill: {ohms(truth)}"]], doubts)
 
-    controls = {"n": SegmentSlider(9, 101)}
+    controls = {"n": SegmentSlider(9, 201)}
     return Explorer("pulses and triangles", controls, graphs, draw)
 
 

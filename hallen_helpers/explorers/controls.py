@@ -90,7 +90,8 @@ class Slider(Control):
             style={"description_width": "118px", "handle_color": COLORS["exact"]},
             layout={"width": "auto", "flex": "1 1 auto"},
         )
-        self._box = widgets.FloatText(layout={"width": "96px", "flex": "none"})
+        self._box = self._new_box()
+        self._box.layout.width, self._box.layout.flex = "96px", "none"
         self.widget = widgets.HBox(
             [self._handle, self._box], layout={"flex": "1 1 340px", "max_width": "640px"}
         )
@@ -110,6 +111,9 @@ class Slider(Control):
 
     def __str__(self) -> str:
         return f"{self._name} = {self._box.value:g} {self._unit}".strip().replace(" °", "°")
+
+    def _new_box(self) -> widgets.DOMWidget:
+        return widgets.FloatText()
 
     def _drag(self, position: int) -> None:
         self.value = self._stops[position]
@@ -135,7 +139,10 @@ class SegmentSlider(Slider):
         count = min(most // 2, 55)
         super().__init__("segments N", value, (3, most), spread=stops.odd, count=count)
         self._limit = limit or most
-        self._box.step = 2
+
+    def _new_box(self) -> widgets.DOMWidget:
+        # The box's own arrows count their steps from its minimum, so that must be odd.
+        return widgets.BoundedFloatText(min=-999_999, max=999_999, step=2)
 
     def _checked(self, typed: float) -> int:
         return segments_up_to(self._limit, int(typed) if typed.is_integer() else typed)

@@ -42,7 +42,9 @@ def kernels() -> Explorer:
             f"{abs(exact_kernel(n * a, a, _K) / reduced_kernel(n * a, a, _K)):.3f} at {words}"
             for n, words in ((0.01, "a/100"), (1, "a"), (10, "10a"))
         ]
-        return Reading([[f"exact/reduced = {', '.join(ratios)}", f"1/a = {1 / a:.0f} per metre"]])
+        fixed = abs(exact_kernel(1e-4, a, _K) / reduced_kernel(1e-4, a, _K))
+        figures = [f"exact/reduced = {', '.join(ratios)}", f"{fixed:.3f} at 0.1 mm"]
+        return Reading([[*figures, f"1/a = {1 / a:.0f} per metre"]])
 
     return Explorer("the two kernels", {"a": _radius_slider()}, [graph], draw)
 

@@ -86,7 +86,7 @@ class Explorer(widgets.VBox):
         with quietly():
             self._reading = self._draw(**{k: c.value for k, c in self._controls.items()})
         self._image.value, self._stale = self._picture.frame(), False
-        self._write(_one_line(self._reading.warnings))
+        self._write(*dict.fromkeys(map(str, self._reading.warnings)))
 
     def _moved(self) -> None:
         try:
@@ -95,9 +95,9 @@ class Explorer(widgets.VBox):
             self._stale = True
             self._write(str(error) if isinstance(error, ValueError) else f"Failed: {error!r}")
 
-    def _write(self, trouble: str) -> None:
+    def _write(self, *troubles: str) -> None:
         """Fill the readout. It keeps room for a warning, so that nothing below it jumps."""
-        self._trouble, code = trouble, self._reading.code
+        self._troubles, code = troubles, self._reading.code
         lines = [_typeset(line, "<sub>{}</sub>", escape) for line in self._reading.lines]
         height = 22 * len(lines) + 36 + 16 * bool(code)
         if self._stale:
@@ -107,14 +107,14 @@ class Explorer(widgets.VBox):
             f'<div style="min-height:{height}px">'
             + "".join(f'<div class="hallen-figures">{line}</div>' for line in lines)
             + f'<div class="hallen-code">{escape(code)}</div>'
-            + f'<div class="hallen-trouble">{escape(trouble)}</div></div>'
+            + f'<div class="hallen-trouble">{_trouble_line(troubles)}</div></div>'
         )
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         text = [_typeset(line, r"$_\mathrm{{{}}}$") for line in self._reading.lines]
         settings = self._reading.code or ", ".join(map(str, self._controls.values()))
         footnote = "A still picture. Run the cell to get the controls."
-        png, height = self._picture.still([settings, *text, self._trouble], footnote)
+        png, height = self._picture.still([settings, *text, *self._troubles], footnote)
         data = {
             outputs.WIDGET_VIEW: {
                 "version_major": 2,
@@ -153,7 +153,8 @@ def _typeset(figures: Sequence[str], subscript: str, protect: Callable[[str], st
     return re.sub(r"_(\w+)", lambda found: subscript.format(found[1]), line)
 
 
-def _one_line(found: Sequence[Warning]) -> str:
-    texts = list(dict.fromkeys(map(str, found)))
-    more = f" (And {len(texts) - 1} more.)" if len(texts) > 1 else ""
-    return texts[0] + more if texts else ""
+def _trouble_line(troubles: Sequence[str]) -> str:
+    """Return HTML for the first message, with any others in a tooltip."""
+    first, *others = map(escape, troubles or [""])
+    tooltip = "&#10;".join(others)
+    return first + (f' <u title="{tooltip}">and {len(others)} more</u>' if others else "")

@@ -10,6 +10,7 @@ from ..convergence import ConvergedSolution
 from ..palette import COLORS, color_of
 from ..solution import Driven, Solution
 from ..sweeps import Sweep
+from ..units import quantity
 from .curves import Curve, current_curve, pattern_curve, phase, point
 from .panels import Axis, Graph, Polar
 
@@ -66,22 +67,22 @@ class LabPanels:
         curves += _resistance_and_reactance(now, color_of(solution), ("R", "X"))
         if truth:
             curves += _points(truth, COLORS["converged"], "xx", "converged")
-        # Linear near zero and logarithmic beyond about 100 Ω.
-        largest = max(abs(solution.impedance), 1.0)
-        reach = 2e4 if largest < 2e4 else 2 * 10 ** np.ceil(np.log10(largest / 2))
-        sizes = {100: "100", 1e3: "1k", 1e4: "10k", 1e5: "100k", 1e6: "1M"}
-        ticks = {0.0: "0"} | {
-            sign * ohms: mark + text
-            for ohms, text in sizes.items()
-            for sign, mark in ((1, ""), (-1, "−"))
-            if ohms < reach
-        }
         self.impedance.plot(
             Axis("frequency", "Hz", (0, now.sweep.frequencies[-1])),
-            Axis("impedance", "Ω", (-reach, reach), "asinh", ticks),
+            _ohms_axis(abs(solution.impedance)),
             curves,
             doubt=(solution.medium.speed / (10 * solution.dz), "Δz > λ/10"),
         )
+
+
+def _ohms_axis(largest: float) -> Axis:
+    """Return a scale that is linear near zero and logarithmic beyond about 100 Ω."""
+    top = max(4, int(np.ceil(np.log10(max(largest, 1) / 2))))
+    ticks = {0.0: "0"}
+    for ohms in 10.0 ** np.arange(top - 2, top + 1, 1 if top < 7 else 2):
+        text = quantity(ohms, "").replace(" ", "")
+        ticks |= {ohms: text, -ohms: f"−{text}"}
+    return Axis("impedance", "Ω", (-2 * 10.0**top, 2 * 10.0**top), "asinh", ticks)
 
 
 def _resistance_and_reactance(case: Case, color: str, labels: tuple[str, str]) -> list[Curve]:

@@ -213,7 +213,7 @@ class Polar(Panel):
     """Curves against θ, with the wire upright."""
 
     def __init__(self, box: Box, title: str) -> None:
-        super().__init__(box, (34, 48, 34, 28), projection="polar")
+        super().__init__(box, (34, 54, 34, 28), projection="polar")
         with own_style():
             self.ax.set(theta_zero_location="N", theta_direction=-1, rlabel_position=8)
             angles = range(0, 360, 45)

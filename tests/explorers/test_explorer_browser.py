@@ -91,6 +91,14 @@ def test_the_explore_notebook_in_use(lab):
         pictures.append(image.evaluate(PIXELS))
     assert len(set(pictures)) == 4
 
+    # The box's own arrows keep N odd, and a typed even N is explained and put back.
+    box(explorer, "segments").press("ArrowUp")
+    wait_for(explorer, "n_segments=13")
+    box(explorer, "segments").fill("20")
+    box(explorer, "segments").press("Enter")
+    explorer.get_by_text("19 or 21").wait_for()
+    assert box(explorer, "segments").input_value() == "13"
+
     # A preset moves every handle, and the browser must not round any of them.
     explorer.get_by_role("button", name="Half-wave").click()
     wait_for(explorer, "half_length=0.25, radius=0.001), frequency=300e6, n_segments=51")

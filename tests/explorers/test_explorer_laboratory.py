@@ -221,6 +221,12 @@ def test_an_impossible_setting_is_one_line_and_the_next_move_recovers(lab, label
     assert_shows(lab)
 
 
+def test_warnings_after_the_first_are_in_a_tooltip(lab):
+    lab.type("frequency", 60_000)
+    thick, coarse = map(str, lab.explorer.solution.warnings)
+    assert lab.text("trouble") == f'{thick} <u title="{coarse}">and 1 more</u>'
+
+
 def test_an_unforeseen_failure_is_shown_not_swallowed(lab, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(laboratory, "solve", lambda *args, **options: 1 / 0)
