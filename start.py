@@ -5,6 +5,7 @@ python start.py test         run the tests; further arguments go to pytest
 python start.py hallen ...   run the hallen command: solve, check or nec
 python start.py refresh      run the notebooks and store their outputs
 python start.py benchmark    time the solver against its peers
+python start.py benchmark-explorer    time the sliders against plain interact
 python start.py validate     compare with NEC-2
 python start.py lint         run ruff and mypy
 
@@ -34,6 +35,7 @@ COMMANDS = {
     "hallen": ([], ["-m", "hallen_helpers"]),
     "refresh": ([], ["-m", "tools.refresh_notebooks"]),
     "benchmark": (["nec"], ["-m", "tools.benchmark"]),
+    "benchmark-explorer": (["test"], ["-m", "tools.benchmark_explorer"]),
     "validate": (["nec"], ["-m", "tools.compare_nec"]),
     "lint": (["lint"], ["-m", "tools.lint"]),
 }

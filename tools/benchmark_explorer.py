@@ -1,4 +1,4 @@
-"""Time the laboratory against plain ``interact``: ``python -m tools.benchmark_explorer``.
+"""Time the laboratory against plain ``interact``: ``python start.py benchmark-explorer``.
 
 Both run in one notebook in JupyterLab under Chromium, and take turns. The clock is the
 page's own: it starts at the key press and stops at the first animation frame after the

@@ -83,7 +83,7 @@ def pocklington() -> Explorer:
     truth = converged(dipole, frequency, FRILL)
     limit = current_curve(truth, label="converged", width=1.2)
     graphs = [Graph(LEFT), Graph(RIGHT)]
-    colors = {"Pocklington": COLORS["finite gap"], "Hallén": COLORS["reduced"]}
+    colors = {"Pocklington": COLORS["pocklington"], "Hallén": COLORS["reduced"]}
 
     def draw(n: int, excitation: str) -> Reading:
         first = solve_pocklington(dipole, frequency, n, source=FRILL, excitation=excitation)
