@@ -170,10 +170,12 @@ class _Examiner:
         """Return the smallest sets of further slips that give this step and spoil no earlier."""
         position, steps = STEPS.index(step), list(self.answers)
         settled = self._fitting(steps[: steps.index(step)], ())
+        # A slip made at or before an unexplained step has failed to explain that one.
+        start = max(map(STEPS.index, self.unexplained), default=-1)
         possible = [
             slip
             for slip in self.slips
-            if STEPS.index(slip.mistake.step) <= position
+            if start < STEPS.index(slip.mistake.step) <= position
             and self._can_add(slip)
             and self._fitting(settled, [slip]) == settled
         ]

@@ -129,6 +129,34 @@ MISTAKES = (
         {"wave": "real"},
     ),
     _mistake(
+        "extra-2pi",
+        "K",
+        "The kernel is divided by 2π once too often.",
+        "The kernel's 1/2π goes with its integral over φ. Leave out both, or keep both.",
+        {"K_factor": 1 / (2 * _PI)},
+    ),
+    _mistake(
+        "extra-4pi",
+        "K",
+        "The kernel has a 1/4π of its own, besides the one before the integral.",
+        "Take it out of K. Divide by 4π once, when you make the first row.",
+        {"K_factor": 1 / (4 * _PI)},
+    ),
+    _mistake(
+        "observer-moves",
+        "row",
+        "Every entry is A_11: the observer moves along with the segment.",
+        "The sheet's z_m = z_n holds only for A_11. Keep the observer at z_1 all along the row.",
+        {"observed_at": "own"},
+    ),
+    _mistake(
+        "observer-second",
+        "row",
+        "The observer is at the second match point, so this is the second row.",
+        "Python counts from 0: z_1 is `z[0]`. In MATLAB it is `z(1)`.",
+        {"observed_at": "second"},
+    ),
+    _mistake(
         "not-integrated",
         "row",
         "Each entry is K·Δz at the segment's centre, and K varies too fast for that.",
@@ -155,13 +183,6 @@ MISTAKES = (
         "Both the 1/4π before the integral and the 1/2π in the kernel are missing.",
         "Divide the double integral by `(8*pi*pi)`.",
         {"row_factor": 8 * _PI**2},
-    ),
-    _mistake(
-        "extra-2pi",
-        "row",
-        "A is divided by 2π once too often.",
-        "The kernel's 1/2π goes with its integral over φ. Leave out both, or keep both.",
-        {"row_factor": 1 / (2 * _PI)},
     ),
     _mistake(
         "2pi-for-4pi",
@@ -326,7 +347,7 @@ MISTAKES = (
         "wrong-segment",
         "Zin",
         "Z_in uses the current on a segment that is not the centre one.",
-        "The feed is on segment (N + 1)/2: `I((N+1)/2)` in MATLAB, `I[N // 2]` in Python.",
+        "The feed is on segment (N + 1)/2: `I((N+1)/2)` in MATLAB, `I[len(I) // 2]` in Python.",
         {"feed": "other"},
     ),
     _mistake(

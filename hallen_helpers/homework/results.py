@@ -16,7 +16,7 @@ from .comparison import SOLVED, Answer, number_text
 from .diagnosis import Diagnosis, examine
 from .problem import Problem, kernel_of
 from .report import CARRIED, RIGHT, WRONG, Finding, Report
-from .setting import asked_for, settle
+from .setting import asked_for, settle, unlike_the_sheet
 from .working import Recipe, Working
 from .workspace import QUANTITIES, Workspace, commonest_length, is_triangle, naming
 
@@ -54,7 +54,8 @@ def diagnose(
         answers[name] = answer
     length = commonest_length(answer.value for answer in answers.values())
     asked = asked_for(student_id, dipole, frequency, n_segments)
-    return _report(exercise, *settle(asked, {}, length), answers)
+    problem, remarks = settle(asked, {}, length)
+    return _report(exercise, problem, remarks, answers, _caveats(problem, asked))
 
 
 def as_answer(value: object) -> Answer | None:
@@ -107,6 +108,7 @@ def check_file(
                 raise ValueError("it is plain text, which has no variables to name. Leave use out.")
             answers = read_columns(content)
             problem, remarks = settle(asked, {}, len(answers["I"].value))
+            caveats, suspects = _caveats(problem, asked), []
         else:
             workspace = Workspace(content, use or {})
             problem, remarks = settle(asked, workspace.settings(), workspace.segment_count())
@@ -117,16 +119,31 @@ def check_file(
                     f"it holds none of {', '.join(QUANTITIES)}. {workspace.contents()} "
                     + " ".join([*workspace.remarks, f"To name one, {naming('I', 'NAME')}."])
                 )
+            caveats, suspects = _caveats(problem, asked), workspace.odd_constants(problem)
             if not {"I", "Zin"} & answers.keys():
                 remarks.append(f"If the current has another name, {naming('I', 'NAME')}.")
+            elif "Zin" not in answers:
+                caveats.append("there is no Zin to check")
+                remarks.append(f"If the impedance has another name, {naming('Zin', 'NAME')}.")
     except ValueError as error:
         raise ValueError(f"Cannot check {file.name}: {error}") from None
-    return _report(exercise, problem, remarks, answers)
+    report = _report(exercise, problem, remarks, answers, caveats)
+    return report if report else replace(report, _remarks=(*suspects, *report._remarks))
+
+
+def _caveats(problem: Problem, asked: Mapping[str, object]) -> list[str]:
+    unlike = unlike_the_sheet(problem, asked)
+    return [f"not for the sheet's {unlike}"] if unlike else []
 
 
 def _report(
-    exercise: int, problem: Problem, remarks: list[str], answers: dict[str, Answer]
+    exercise: int,
+    problem: Problem,
+    remarks: list[str],
+    answers: dict[str, Answer],
+    caveats: list[str],
 ) -> Report:
+    """Diagnose the answers. The `caveats` qualify the headline of a right one."""
     N, kernel = problem.n_segments, kernel_of(exercise)
     if N % 2 == 0:
         advice = (
@@ -151,12 +168,12 @@ def _report(
                 "something other than the sheet's."
             )
     elif not {"I", "Zin"} & answers.keys():
-        headline = "right so far, but there is no I or Zin to check."
+        headline = _but("right so far", *caveats, "there is no I or Zin to check")
     elif _hides_resistance(answers, right):
-        headline = "right as far as the digits go, but the resistance is not checked."
+        headline = _but("right as far as the digits go", *caveats, "the resistance is not checked")
         remarks.append(f"Rounding has all but erased the real part of I. {files.HOW_TO_WRITE}")
     else:
-        headline = "right."
+        headline = _but("right", *caveats)
     return Report(
         WRONG if first else RIGHT,
         f"Exercise {exercise}: {headline}",
@@ -166,6 +183,10 @@ def _report(
         first and _shown(first),
         diagnosis.mistakes,
     )
+
+
+def _but(verdict: str, *caveats: str) -> str:
+    return f"{verdict}, but {', and '.join(caveats)}." if caveats else f"{verdict}."
 
 
 def _shown(step: str) -> str:

@@ -11,7 +11,8 @@ from .problem import MAX_SEGMENTS, Problem
 
 def _numbers_of(problem: Problem) -> dict[str, Any]:
     h, a = problem.dipole.half_length, problem.dipole.radius
-    return {"h": h, "a": a, "f": problem.frequency, "N": problem.n_segments}
+    numbers = {"h": h, "a": a, "f": problem.frequency, "N": problem.n_segments}
+    return numbers | {"eps_r": problem.eps_r, "V0": problem.voltage}
 
 
 def asked_for(
@@ -23,7 +24,7 @@ def asked_for(
     """Return the settings that the caller fixed. They outrank any in a file."""
     asked = {}
     if student_id is not None:
-        asked = _numbers_of(personal_problem(student_id)) | {"eps_r": 1.0, "V0": 1.0}
+        asked = _numbers_of(personal_problem(student_id))
     if dipole is not None:
         asked |= {"h": as_dipole(dipole).half_length, "a": dipole.radius}
     if frequency is not None:
@@ -47,7 +48,7 @@ def settle(
         cure = f"a positive number; if {name} is something else, add --use {name}=NAME"
         validation.positive(f"the file's {name}", taken[name], cure)
     n = {"N": length} if length else {}
-    values = sheet | {"eps_r": 1.0, "V0": 1.0} | n | taken | dict(asked)
+    values = sheet | n | taken | dict(asked)
     if values["N"] != int(values["N"]) or not 2 <= values["N"] <= MAX_SEGMENTS:
         raise ValueError(
             f"N={values['N']:g} cannot be checked. Use an odd number from 3 to {MAX_SEGMENTS}."
@@ -69,17 +70,20 @@ def settle(
     sources = {"file": list(taken), "sheet": [x for x in "haf" if x not in {*taken, *asked}]}
     source = "; ".join(f"{', '.join(names)} from the {s}" for s, names in sources.items() if names)
     remarks.insert(0, f"Checked against {problem}{f' ({source})' if source else ''}.")
-    unlike = [name for name in sheet if name not in asked and _differ(values[name], sheet[name])]
-    if unlike:
-        remarks.append(
-            f"That differs in {' and '.join(unlike)} from the sheet, which has {Problem()}."
-        )
+    if unlike := unlike_the_sheet(problem, asked):
+        remarks.append(f"That differs in {unlike} from the sheet, which has {Problem()}.")
     remarks += [
         f"The file has {name} = {saved[name]:g}, not the {asked[name]:g} asked for."
         for name in asked
         if name in saved and _differ(saved[name], asked[name])
     ]
     return problem, remarks
+
+
+def unlike_the_sheet(problem: Problem, asked: Mapping[str, Any]) -> str:
+    """Name the settings that are not the sheet's although nobody asked for others."""
+    theirs, sheet = _numbers_of(problem), _numbers_of(Problem())
+    return " and ".join(x for x in sheet if x not in asked and _differ(theirs[x], sheet[x]))
 
 
 def _differ(one: complex, other: complex) -> bool:

@@ -98,7 +98,8 @@ def _on_one_dipole(task: Task, function: Callable[..., Any], right: Working) -> 
             warnings.simplefilter("always")
             returned = task.call(function, right)
     except NotImplementedError:
-        return Report(NOT_ATTEMPTED, f"{task.name}: not attempted.")
+        left_in = ("Delete the line `raise NotImplementedError()`.",) * _is_begun(function)
+        return Report(NOT_ATTEMPTED, f"{task.name}: not attempted.", _remarks=left_in)
     except Exception as error:
         return _crashed(task, function, error)
 
@@ -124,14 +125,37 @@ def _on_one_dipole(task: Task, function: Callable[..., Any], right: Working) -> 
         remarks = (f"For the sheet's dipole it gives {glimpses}.", *diagnosis.remarks())
         return Report(RIGHT, f"{task.name}: right.", _remarks=remarks)
     said = dict.fromkeys(str(warning.message).strip().split("\n")[0] for warning in caught)
+    remarks = tuple(f"Your code also gave a warning: {message}" for message in said)
+    if not diagnosis.mistakes:
+        remarks += _way_forward(task, by_step[diagnosis.first_wrong], right.N)
     return Report(
         WRONG,
         f"{task.name}: {f'{diagnosis.first_wrong} is ' if several else ''}wrong.",
         diagnosis.advice(),
-        _remarks=tuple(f"Your code also gave a warning: {message}" for message in said),
+        _remarks=remarks,
         first_wrong=diagnosis.first_wrong,
         mistakes=diagnosis.mistakes,
     )
+
+
+def _is_begun(function: Callable[..., Any]) -> bool:
+    """Tell whether a function has more in it than the blank's `raise`."""
+    code = getattr(function, "__code__", None)
+    if code is None:
+        return False
+    return code.co_nlocals > code.co_argcount or set(code.co_names) != {"NotImplementedError"}
+
+
+def _way_forward(task: Task, answer: Answer, n: int) -> tuple[str, ...]:
+    """Return what to try when no mistake is recognised. A wrong shape often has a usual source."""
+    usual: dict[tuple[str, tuple[int, ...]], str] = {
+        ("match_points", (n - 1,)): "`range` and `np.arange` stop one short of their end.",
+        ("first_row", (n - 1,)): "`range` and `np.arange` stop one short of their end.",
+        ("first_row", (n, 2)): "`quad` returns the integral and its error: keep item `[0]`.",
+        ("solve_D_S", (n, n)): "`*` and `/` work entry by entry: use `np.linalg.solve(A, B)`.",
+    }
+    tip = usual.get((task.name, answer.value.shape))
+    return (*([f"Remember that {tip}"] if tip else []), f"Try `check.hint({task.name})`.")
 
 
 def _glimpse(step: str, answer: Answer) -> str:

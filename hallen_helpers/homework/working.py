@@ -35,6 +35,8 @@ class Recipe:
     other_kernel: bool = False
     radius_factor: float = 1.0
     wave: str = "plain"  # what becomes of exp(−jkR)/R: a key of _CHANGES
+    K_factor: float = 1.0
+    observed_at: str = "first"  # the match point from which the first row is seen
     integrated: bool = True
     row_factor: float = 1.0
     upper: str = "plain"
@@ -117,7 +119,7 @@ class Working:
         return _CHANGES[self.recipe.wave](ring_mean(u, self.radius, self.observer, self["k"]))
 
     def _K(self) -> Complexes:
-        return self._kernel(self.distances)
+        return self._kernel(self.distances) * self.recipe.K_factor
 
     def _row(self) -> Complexes:
         if self.recipe.integrated:
@@ -126,7 +128,9 @@ class Working:
             row = _CHANGES[self.recipe.wave](row)
         else:
             row = self._kernel(np.arange(self.N) * self.spacing) * self.dz
-        return row * self.recipe.row_factor / (4 * math.pi)
+        n = np.arange(self.N)
+        apart = {"first": n, "second": abs(n - 1), "own": 0 * n}[self.recipe.observed_at]
+        return row[apart] * self.recipe.K_factor * self.recipe.row_factor / (4 * math.pi)
 
     def _A(self) -> Complexes:
         row, recipe = self["row"], self.recipe

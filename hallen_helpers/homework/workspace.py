@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ..arrays import Complexes
-from .comparison import Answer, shape_of, shape_text
+from ..model import Medium
+from .comparison import Answer, number_text, shape_of, shape_text
+from .problem import Problem
 
 # A value of None stands for a variable that is not numbers: symbolic, text, a function.
 Variables = Mapping[str, Complexes | None]
@@ -81,6 +83,23 @@ class Workspace:
             elif role in self.use:
                 raise ValueError(f"use asks for {self.use[role]!r} as {role}: give one number.")
         return found
+
+    def odd_constants(self, problem: Problem) -> list[str]:
+        """Remark on a saved c, eta or k that is more than 1% from what the sheet would give."""
+        air, medium = Medium(), Medium(problem.eps_r)
+        honest = {
+            "c": (air.speed, medium.speed),
+            "eta": (air.eta, medium.eta),
+            "k": (medium.wavenumber(problem.frequency),),
+        }
+        remarks = []
+        for name, values in honest.items():
+            saved = self.variables.get(name)
+            if saved is None or saved.shape or complex(saved) in range(problem.n_segments + 2):
+                continue  # a small whole number is a loop's counter
+            if not np.isclose(saved, values, rtol=0.01, atol=0).any():
+                remarks.append(f"Your `{name}` is {number_text(saved)}; expect {values[0]:.6g}.")
+        return remarks
 
     def segment_count(self) -> int | None:
         """Return the commonest length of the arrays."""

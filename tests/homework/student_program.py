@@ -82,6 +82,8 @@ EDITS = [
     ("missing-2pi", "A", "True)[0]", "True)[0]*quad(lambda phi: 1, -pi, pi)[0]"),
     ("missing-both-factors", "A", "/(4*pi)", "*quad(lambda phi: 1, -pi, pi)[0]"),
     ("extra-2pi", "A", "exp(-1j*k*R)/R", "exp(-1j*k*R)/(2*pi*R)"),
+    ("extra-4pi", "A", "exp(-1j*k*R)/R", "exp(-1j*k*R)/(4*pi*R)"),
+    ("observer-second", "A", "a**2 + (z[0] - zp)", "a**2 + (z[1] - zp)"),
     ("2pi-for-4pi", "A", "/(4*pi)", "/(2*pi)"),
     ("times-pi", "A", "/(4*pi)", "/4*pi"),
     ("conjugate-transpose", "A", "U + U.T", "U + U.conj().T"),

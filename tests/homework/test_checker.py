@@ -44,6 +44,7 @@ def test_right_and_not_attempted():
     blank = student(source="import hallen_helpers as hh\ncheck = hh.homework.Checker()")
     exec("def kernel(u, a, k): raise NotImplementedError()", blank)
     assert blank["check"](blank["kernel"]).verdict == "not attempted"
+    assert "Delete" not in str(blank["check"](blank["kernel"]))
 
 
 @pytest.mark.parametrize(
@@ -53,6 +54,9 @@ def test_right_and_not_attempted():
         ("match_points", "index-off", "np.arange(1, N + 1)", "np.arange(N)"),
         ("kernel", "positive-exponent", "np.exp(-1j", "np.exp(1j"),
         ("kernel", "diameter", "(a**2", "(4 * a**2"),
+        ("kernel", "extra-2pi", "R) / R", "R) / (2 * np.pi * R)"),
+        ("kernel", "extra-4pi", "R) / R", "R) / (4 * np.pi * R)"),
+        ("first_row", "observer-second", "z[0] -", "z[1] -"),
         ("first_row", "missing-4pi", " / (4 * np.pi)", ""),
         ("first_row", "imaginary-part-dropped", ", complex_func=True", ""),
         ("first_row", "half-length-segments", "match_points(h, N), 2 *", "match_points(h / 2, N),"),
@@ -139,7 +143,12 @@ def test_an_exception_is_reported_with_the_students_line():
         ("vector_B", "np.cos(k * z)", "np.cos(k * z)[:, None]", "a spare axis"),
         ("solve_D_S", ", np.linalg.solve(A, C)", "", "return D, S"),
         ("solve_D_S", "np.linalg.solve(A, B)", "B / A", "a matrix of 9×9"),
-        ("kernel", "R) / R", "R) / (4 * np.pi * R)", "0.079577 times"),
+        ("solve_D_S", "np.linalg.solve(A, B)", "np.linalg.inv(A) * B", "entry by entry"),
+        ("match_points", "np.arange(1, N + 1)", "np.arange(1, N)", "one short"),
+        ("first_row", "True)[0]", "True)", "keep item `[0]`"),
+        ("kernel", "R) / R", "R) / (5 * R)", "0.2 times"),
+        ("kernel", "R) / R", "R) / (5 * R)", "check.hint(kernel)"),
+        ("kernel", "return np.exp", "raise NotImplementedError()\n    np.exp", "Delete the line"),
     ],
 )
 def test_other_slips_are_described(name, old, new, words):

@@ -43,7 +43,7 @@ def test_a_mistake_is_named_from_the_final_answers_alone(mistake, step, old, new
 
 def test_every_mistake_is_made_in_a_test_and_listed_in_the_manual():
     names = {mistake.name for mistake in MISTAKES}
-    assert names == {edit[0] for edit in EDITS}
+    assert names == {edit[0] for edit in EDITS} | {"observer-moves"}
     manual = (Path(__file__).parents[2] / "docs" / "homework.md").read_text(encoding="utf-8")
     listed = set(re.findall(r"`([\w-]+)`", manual.partition("## Mistakes")[2]))
     assert names | {SINGULAR.name} <= listed
@@ -117,6 +117,17 @@ def test_integrating_straight_across_the_singularity():
 def test_two_mistakes_at_once(pair, only_current):
     values = run(*map(edit_for, pair))
     assert diagnose({"I": values["I"]} if only_current else values).mistakes == pair
+
+
+def test_an_observer_that_moves_with_the_segment():
+    own = ("integral(zn - dz/2, zn + dz/2)", "integral(z[0] - dz/2, z[0] + dz/2)")
+    report = diagnose(run(own, ("inv(A)", "pinv(A)")))  # A is singular
+    assert (report.first_wrong, report.mistakes) == ("A", ("observer-moves",))
+
+
+def test_a_cause_that_does_not_explain_A_is_not_offered_for_B():
+    report = diagnose(run(("c = 3e8", "c = 3e9")))
+    assert (report.first_wrong, report.mistakes) == ("A", ())
 
 
 def test_three_mistakes_at_different_steps():

@@ -193,6 +193,26 @@ def test_a_voltage_and_a_permittivity(saved):
     assert check_file(saved({"eps_r": 4, "V0": 5} | run(*edits)))
 
 
+def test_the_headline_qualifies_a_right_answer(saved):
+    typo = SHEET | {"f": 10e9}
+    report = check_file(saved(run(setting=typo) | typo))
+    assert text_of(report).startswith("Exercise 4: right, but not for the sheet's f.")
+    assert text_of(check_file(saved(run(setting=typo)), frequency=10e9)).startswith(
+        "Exercise 4: right. "
+    )
+    text = text_of(check_file(saved({"I": RIGHT["I"], "Z_dipole": 1.0})))
+    assert text.startswith("Exercise 4: right, but there is no Zin to check.")
+    assert "--use Zin=NAME" in text
+
+
+def test_a_mistyped_constant_is_pointed_out_and_a_loop_counter_is_not(saved):
+    wrong = run(("eta = 377", "eta = 337"))
+    text = text_of(check_file(saved(wrong | {"eta": 337, "c": 299792458, "k": 9})))
+    assert "Your `eta` is 337; expect 377." in text
+    assert text.count("; expect") == 1
+    assert "; expect" not in text_of(check_file(saved(RIGHT | {"c": 0.5})))
+
+
 def test_a_file_without_the_final_answer_says_so(saved):
     assert "no I or Zin" in text_of(check_file(saved({"B": RIGHT["B"], "cur": RIGHT["I"]})))
 
