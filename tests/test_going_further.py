@@ -35,6 +35,15 @@ def test_balanis_table_8_2(n, column, part, request):
 
 
 @THE_TABLE_LEAVES_THE_SAFE_RANGE
+@pytest.mark.parametrize("column", [0, 1])
+def test_one_tiny_error_in_the_self_term_gives_both_reactances_at_71(column):
+    sol = hh.pocklington(BALANIS, 3e8, 71, source=FEEDS[column])
+    Z = hh.matrix_A(sol.row) + 1.4e-5 * sol.row[0] * np.eye(71)
+    impedance = 1 / np.linalg.solve(Z, sol.voltages)[35]
+    assert abs((impedance - TABLE_8_2[71][column]).imag) < 0.05  # the book's last digit
+
+
+@THE_TABLE_LEAVES_THE_SAFE_RANGE
 @pytest.mark.parametrize("n", [7, 71])
 def test_pocklington_against_the_literal_integral(n):
     expected = literal.pocklington_impedance(0.235, 0.005, 2 * np.pi, n)
