@@ -18,6 +18,7 @@ from numpy.typing import ArrayLike
 
 from . import validation
 from .arrays import Complexes, Reals
+from .outlines import outline, phase
 from .palette import COLORS, color_of
 from .radiation import Radiator
 from .solution import Segmented
@@ -41,11 +42,7 @@ _PARTS: dict[str, tuple[str, Callable[[Complexes], Reals]]] = {
     "magnitude": ("|I|", np.abs),
     "real": ("Re I", np.real),
     "imag": ("Im I", np.imag),
-    # Where the current is zero, its phase is only round-off.
-    "phase": (
-        "phase of I",
-        lambda I: np.where(abs(I) > 1e-9 * abs(I).max(), np.angle(I, deg=True), np.nan),
-    ),
+    "phase": ("phase of I", phase),
 }
 
 
@@ -78,16 +75,7 @@ def current(
     Pulses are drawn as the staircase they are.
     """
     name, take = _PARTS[validation.choice("part", part, _PARTS)]
-    h = _radiator(solution).dipole.half_length
-    z: Reals
-    if not isinstance(solution, Segmented):
-        z = h * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 601))
-        values = solution.current_at(z)
-    elif solution.method.basis == "pulse":
-        z = np.linspace(-h, h, solution.n_segments + 1).repeat(2)[1:-1]
-        values = solution.current.repeat(2)
-    else:
-        z, values = solution.z, solution.current
+    z, values = outline(_radiator(solution))
     ax = ax or panels()
     _draw(ax, z, take(values), {"color": color_of(solution)} | line)
     _label(ax.xaxis, "z", "m")
@@ -119,7 +107,7 @@ def pattern(solution: Radiator, ax: Any = None, **line: Any) -> Axes:
     """Draw the directivity, as a plain ratio, on polar Axes with the wire upright."""
     theta = np.linspace(-np.pi, np.pi, 721)
     directivity = _radiator(solution).directivity(abs(theta))
-    ax = ax or panels(projection="polar")
+    ax = _projected(ax, "polar")
     ax.set(theta_zero_location="N", theta_direction=-1, rlabel_position=12)
     angles = np.arange(0, 360, 45)
     ax.set_thetagrids(angles, [f"{min(angle, 360 - angle)}°" for angle in angles])
@@ -135,7 +123,7 @@ def pattern_3d(solution: Radiator, ax: Any = None) -> Axes:
     """Draw the directivity as a surface, with a quarter cut away to show the wire."""
     theta, phi = np.meshgrid(np.linspace(0, np.pi, 91), np.linspace(0, 1.5 * np.pi, 37))
     D = _radiator(solution).directivity(theta)
-    ax, top = ax or panels(projection="3d"), D.max()
+    ax, top = _projected(ax, "3d"), D.max()
     x, y, z = D * np.sin(theta) * np.cos(phi), D * np.sin(theta) * np.sin(phi), D * np.cos(theta)
     colors = plt.get_cmap("viridis")(D / top)
     ax.plot_surface(x, y, z, facecolors=colors, rstride=1, cstride=1, linewidth=0)
@@ -198,6 +186,13 @@ def _radiator(solution: Radiator) -> Radiator:
         given = validation.shown("solution", solution)
         raise TypeError(f"{given} is not a solution. Give the result of hh.solve or hh.converged.")
     return solution
+
+
+def _projected(ax: Any, projection: str) -> Any:
+    if ax is not None and getattr(ax, "name", None) != projection:
+        given = validation.shown("ax", ax)
+        raise TypeError(f'{given} is not {projection}. Give panels(projection="{projection}").')
+    return ax or panels(projection=projection)
 
 
 def _draw(ax: Axes, x: Reals, y: Reals, line: dict[str, Any]) -> None:

@@ -107,8 +107,13 @@ def find_xi0(D: ArrayLike, S: ArrayLike, end_condition: str = "match_point") -> 
     3.0
     """
     end = END_CONDITIONS[validation.choice("end_condition", end_condition, END_CONDITIONS)]
-    D_end = validation.vectors("D", D, "the solution of A D = B")[..., -3:] @ end
-    S_end = validation.vectors("S", S, "the solution of A S = C")[..., -3:] @ end
+    D = validation.vectors("D", D, "the solution of A D = B")
+    S = validation.vectors("S", S, "the solution of A S = C")
+    if D.shape[-1] != S.shape[-1]:
+        raise ValueError(
+            f"D has {D.shape[-1]} entries and S has {S.shape[-1]}. Give each one per segment."
+        )
+    D_end, S_end = D[..., -3:] @ end, S[..., -3:] @ end
     if not D_end.all():
         raise ValueError("D is 0 at the end, so no ξ0 can cancel S. Give the solution of A D = B.")
     return -S_end / D_end

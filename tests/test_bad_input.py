@@ -50,6 +50,7 @@ REFUSALS = [
     (lambda: hh.first_row(SHEET, 1e9, 9), ValueError, r"k is 2πf/c"),
     (lambda: hh.matrix_A(np.eye(3)), ValueError, r"row has shape \(3, 3\)"),
     (lambda: hh.find_xi0([0, 1, 0], [1, 1, 1]), ValueError, r"D is 0"),
+    (lambda: hh.find_xi0([1] * 9, [1] * 3), ValueError, r"D has 9 entries and S has 3"),
     (lambda: solve().current_at(5), ValueError, r"z=5.0 is off the wire"),
     (lambda: solve().far_field(1, -3), ValueError, r"distance=-3.0 must be positive"),
     (lambda: hh.converged(hh.Dipole(250, 1), 3e8), ValueError, r"500 λ long.*metres"),

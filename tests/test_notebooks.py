@@ -5,7 +5,8 @@ import re
 import nbformat
 import pytest
 
-from tools.refresh_notebooks import NOTEBOOKS, WIDGET_VIEW, every_notebook, execute
+from hallen_helpers.explorers.outputs import WIDGET_VIEW
+from tools.refresh_notebooks import NOTEBOOKS, every_notebook, execute
 
 EACH = pytest.mark.parametrize(
     "path", every_notebook(), ids=lambda path: path.relative_to(NOTEBOOKS).as_posix()
@@ -62,7 +63,7 @@ def test_it_has_the_shape_of_a_lesson(path):
     prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
     assert "Objectives" in cells[0].source
     assert re.search(r"\d+ minutes|hours?", cells[0].source)
-    assert prose.count("<details>") >= 3
+    assert prose.count("<details") >= 3
     assert max(len(cell.source.splitlines()) for cell in cells if cell.cell_type == "code") <= 25
     for link in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
         assert (path.parent / link).exists(), link

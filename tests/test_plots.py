@@ -50,6 +50,12 @@ def test_the_pattern_of_a_short_dipole():
     assert "1.5" in hh.plots.pattern_3d(hh.solve(SHEET, 1e9)).get_title()
 
 
+@pytest.mark.parametrize(("draw", "kind"), [("pattern", "polar"), ("pattern_3d", "3d")])
+def test_a_pattern_asks_for_its_own_kind_of_axes(draw, kind):
+    with pytest.raises(TypeError, match=f'ax=.*projection="{kind}"'):
+        getattr(hh.plots, draw)(hh.solve(SHEET, 1e9), hh.plots.panels())
+
+
 def test_impedance_curves_run_in_order_of_frequency():
     result = hh.sweep(HALF_WAVE, [3e8, 2e8])
     _, R, X = hh.plots.impedance(result).lines

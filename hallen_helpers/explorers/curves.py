@@ -7,9 +7,9 @@ from typing import Any, Literal
 import numpy as np
 
 from ..arrays import Complexes, Reals
+from ..outlines import outline
 from ..palette import color_of
 from ..radiation import Radiator
-from ..solution import Segmented
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,30 +35,11 @@ def point(x: float, y: float, color: str, label: str = "", marker: str = "o") ->
     return Curve(np.array([x]), np.array([y]), color, label, line="none", marker=marker)
 
 
-def phase(current: Complexes) -> Reals:
-    """Return the phase in degrees, with a gap where the current is only round-off."""
-    size = abs(current)
-    return np.where(size > 1e-9 * size.max(), np.degrees(np.angle(current)), np.nan)
-
-
-def staircase(solution: Segmented, values: Complexes) -> tuple[Reals, Complexes]:
-    """Return the corners of one flat step for each pulse."""
-    edges = solution.z[:, None] + np.array([-0.5, 0.5]) * solution.dz
-    return edges.ravel(), values.repeat(2)
-
-
 def current_curve(
     solution: Radiator, part: Callable[[Complexes], Reals] = np.abs, **style: Any
 ) -> Curve:
     """Return one part of the current against z, in the shape that its basis gives it."""
-    z: Reals
-    if not isinstance(solution, Segmented):
-        z = solution.dipole.half_length * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 401))
-        current = solution.current_at(z)
-    elif solution.method.basis == "pulse":
-        z, current = staircase(solution, solution.current)
-    else:
-        z, current = solution.z, solution.current
+    z, current = outline(solution)
     return replace(Curve(z, part(current), color_of(solution)), **style)
 
 

@@ -4,13 +4,14 @@ import numpy as np
 
 from ..kernels import exact_kernel, reduced_kernel
 from ..model import AIR, SHEET_DIPOLE, SHEET_FREQUENCY, Dipole
+from ..outlines import staircase
 from ..palette import COLORS
 from ..solver import solve
 from ..sources import MagneticFrill
 from ..units import complex_quantity, quantity
 from . import stops
 from .controls import SegmentSlider, Slider
-from .curves import Curve, point, staircase
+from .curves import Curve, point
 from .frame import Explorer, Reading
 from .panels import LEFT, RIGHT, WHOLE, Axis, Graph, HeatMap
 from .readouts import in_radii, ohms

@@ -7,11 +7,12 @@ import numpy as np
 
 from ..arrays import Complexes, Reals
 from ..convergence import ConvergedSolution
+from ..outlines import phase
 from ..palette import COLORS, color_of
 from ..solution import Driven, Solution
 from ..sweeps import Sweep
 from ..units import quantity
-from .curves import Curve, current_curve, pattern_curve, phase, point
+from .curves import Curve, current_curve, pattern_curve, point
 from .panels import Axis, Graph, Polar
 
 _GHOST = "#B4B4B4"
