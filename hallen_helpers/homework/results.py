@@ -1,7 +1,7 @@
 """Check finished results, given as arrays or as a saved file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -54,8 +54,7 @@ def diagnose(
         answers[name] = answer
     length = commonest_length(answer.value for answer in answers.values())
     asked = asked_for(student_id, dipole, frequency, n_segments)
-    problem, remarks = settle(asked, {}, length)
-    return _report(exercise, problem, remarks, answers, _caveats(problem, asked))
+    return _report(exercise, asked, *settle(asked, {}, length), answers)
 
 
 def as_answer(value: object) -> Answer | None:
@@ -101,6 +100,8 @@ def check_file(
     if not isinstance(use, Mapping | None):
         raise TypeError(f'{validation.shown("use", use)} is not a dict. Give {{"I": "cur"}}.')
     asked, file = asked_for(student_id, dipole, frequency, n_segments), Path(path).expanduser()
+    caveats: list[str] = []
+    odd_constants: list[str] = []
     try:
         content = files.load(file)
         if isinstance(content, str):
@@ -108,7 +109,6 @@ def check_file(
                 raise ValueError("it is plain text, which has no variables to name. Leave use out.")
             answers = read_columns(content)
             problem, remarks = settle(asked, {}, len(answers["I"].value))
-            caveats, suspects = _caveats(problem, asked), []
         else:
             workspace = Workspace(content, use or {})
             problem, remarks = settle(asked, workspace.settings(), workspace.segment_count())
@@ -119,7 +119,7 @@ def check_file(
                     f"it holds none of {', '.join(QUANTITIES)}. {workspace.contents()} "
                     + " ".join([*workspace.remarks, f"To name one, {naming('I', 'NAME')}."])
                 )
-            caveats, suspects = _caveats(problem, asked), workspace.odd_constants(problem)
+            odd_constants = workspace.odd_constants(problem)
             if not {"I", "Zin"} & answers.keys():
                 remarks.append(f"If the current has another name, {naming('I', 'NAME')}.")
             elif "Zin" not in answers:
@@ -127,21 +127,17 @@ def check_file(
                 remarks.append(f"If the impedance has another name, {naming('Zin', 'NAME')}.")
     except ValueError as error:
         raise ValueError(f"Cannot check {file.name}: {error}") from None
-    report = _report(exercise, problem, remarks, answers, caveats)
-    return report if report else replace(report, _remarks=(*suspects, *report._remarks))
-
-
-def _caveats(problem: Problem, asked: Mapping[str, object]) -> list[str]:
-    unlike = unlike_the_sheet(problem, asked)
-    return [f"not for the sheet's {unlike}"] if unlike else []
+    report = _report(exercise, asked, problem, remarks, answers, caveats)
+    return report if report else replace(report, _remarks=(*odd_constants, *report._remarks))
 
 
 def _report(
     exercise: int,
+    asked: Mapping[str, object],
     problem: Problem,
     remarks: list[str],
     answers: dict[str, Answer],
-    caveats: list[str],
+    caveats: Sequence[str] = (),
 ) -> Report:
     """Diagnose the answers. The `caveats` qualify the headline of a right one."""
     N, kernel = problem.n_segments, kernel_of(exercise)
@@ -160,6 +156,8 @@ def _report(
     wavelength = Medium(problem.eps_r).wavelength(problem.frequency)
     remarks += map(str, cautions.about_segments(problem.dipole, right.dz, wavelength, kernel))
 
+    if unlike := unlike_the_sheet(problem, asked):
+        caveats = (f"not for the sheet's {unlike}", *caveats)
     if first:
         headline = f"the first wrong step is {_shown(first)}."
         if diagnosis.verdicts.get("I", diagnosis.verdicts.get("Zin")) == RIGHT and first != "Zin":

@@ -98,7 +98,7 @@ def _on_one_dipole(task: Task, function: Callable[..., Any], right: Working) -> 
             warnings.simplefilter("always")
             returned = task.call(function, right)
     except NotImplementedError:
-        left_in = ("Delete the line `raise NotImplementedError()`.",) * _is_begun(function)
+        left_in = ("Delete the line `raise NotImplementedError()`.",) if _is_begun(function) else ()
         return Report(NOT_ATTEMPTED, f"{task.name}: not attempted.", _remarks=left_in)
     except Exception as error:
         return _crashed(task, function, error)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ..arrays import Complexes
-from ..model import Medium
+from ..model import AIR, Medium
 from .comparison import Answer, number_text, shape_of, shape_text
 from .problem import Problem
 
@@ -86,10 +86,10 @@ class Workspace:
 
     def odd_constants(self, problem: Problem) -> list[str]:
         """Remark on a saved c, eta or k that is more than 1% from what the sheet would give."""
-        air, medium = Medium(), Medium(problem.eps_r)
+        medium = Medium(problem.eps_r)
         honest = {
-            "c": (air.speed, medium.speed),
-            "eta": (air.eta, medium.eta),
+            "c": (AIR.speed, medium.speed),
+            "eta": (AIR.eta, medium.eta),
             "k": (medium.wavenumber(problem.frequency),),
         }
         remarks = []
