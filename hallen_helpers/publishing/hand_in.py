@@ -6,10 +6,10 @@ from html import escape
 from itertools import count
 from pathlib import Path
 
-from . import cells, pictures
-from .markup import Markup
-from .page import FONT, page
-from .reading import read_notebook
+from .notebook_files.reading import read_notebook
+from .rendering import cells, pictures
+from .rendering.markup import Markup
+from .rendering.page import FONT, page
 from .short_form import short_body
 
 # A line of a code cell that runs this very export, as notebook 4 suggests.
@@ -52,7 +52,7 @@ def export_notebook(
             cell.source = _EXPORT_COMMAND.sub("", cell.source)
             cell.outputs = cell.get("outputs", []) if cell.source.strip() else []
     if run:
-        from .running import run_notebook  # here, because Jupyter's client is slow to import
+        from .notebook_files.running import run_notebook  # Jupyter's client is slow to import
 
         markup.warnings += run_notebook(notebook, path)
     student = "".join(

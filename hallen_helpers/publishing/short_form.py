@@ -10,8 +10,8 @@ from html import escape
 
 from nbformat import NotebookNode
 
-from . import cells
-from .markup import Markup
+from .rendering import cells
+from .rendering.markup import Markup
 
 _RESULT = re.compile(r"Z_in = \{Zin|ax\.stairs\(abs\(I\)")
 _RESULT_OF_A_PROBLEM = re.compile(r"^if all_right\b", re.M)

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from nbformat import NotebookNode
 
-from .reading import read_notebook, read_text
+from .notebook_files.reading import read_notebook, read_text
 
 _LINK_TARGET = re.compile(r"""\]\(\s*<?([^)>]+)|\bhref\s*=\s*["']([^"']+)""", re.I)
 _FENCED_CODE = re.compile(r"(^```.*?^```)", re.M | re.S)

@@ -6,7 +6,7 @@ import sympy as sp
 from IPython.core.formatters import DisplayFormatter
 
 import hallen_helpers as hh
-from hallen_helpers.publishing.maths import Typesetter
+from hallen_helpers.publishing.rendering.maths import Typesetter
 
 x = sp.Symbol("x", real=True)
 

@@ -6,9 +6,9 @@ from publishing.pages import explorer_cell
 
 import hallen_helpers as hh
 from hallen_helpers.cli.launcher import lesson_files, shipped_notebooks
-from hallen_helpers.publishing.explorer_calls import ExplorerCall, explorer_calls
-from hallen_helpers.publishing.reading import read_notebook
-from hallen_helpers.publishing.recordings import Recordings
+from hallen_helpers.publishing.notebook_files.reading import read_notebook
+from hallen_helpers.publishing.site.explorer_calls import ExplorerCall, explorer_calls
+from hallen_helpers.publishing.site.recordings import Recordings
 
 
 def call_in(*sources):

@@ -9,7 +9,7 @@ from publishing.pages import FONT_LOADED, png, read, shows, text_of, write
 
 from hallen_helpers.cli import main
 from hallen_helpers.explorers.widgets.outputs import WIDGET_VIEW
-from hallen_helpers.publishing import cells
+from hallen_helpers.publishing.rendering import cells
 
 
 def export(folder, *content, flags=()):

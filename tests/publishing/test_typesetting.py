@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from bs4 import BeautifulSoup
 
-from hallen_helpers.publishing.markup import Markup
+from hallen_helpers.publishing.rendering.markup import Markup
 
 
 def shown(source):

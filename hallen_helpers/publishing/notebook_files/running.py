@@ -13,7 +13,7 @@ from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
-from .cells import LEFT_OUT, MOST_CHARACTERS, shortened
+from ..rendering.cells import LEFT_OUT, MOST_CHARACTERS, shortened
 
 CELL_SECONDS = 600
 # What is kept of one cell: this many separate outputs, with this many characters in all.

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from nbformat import NotebookNode
 
-from .cells import tags
-from .solutions import slide_type
+from ..rendering.cells import tags
+from ..solutions import slide_type
 
 
 def has_slides(notebook: NotebookNode) -> bool:

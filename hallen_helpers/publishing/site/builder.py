@@ -8,12 +8,14 @@ from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
 
-from . import answer_check, cells, contents, pictures, solutions
+from .. import answer_check, solutions
+from ..hand_in import refuse_existing
+from ..notebook_files.reading import read_text
+from ..rendering import cells, pictures
+from ..rendering.markup import Markup
+from ..rendering.page import ASSETS, FONT, page
+from . import contents
 from .contents import ANSWER_CHECK, INDEX, START_JUPYTER, TITLE, Entry, href
-from .hand_in import refuse_existing
-from .markup import Markup
-from .page import ASSETS, FONT, page
-from .reading import read_text
 from .recordings import Recordings, description_path
 from .slides import has_slides, slides_body
 

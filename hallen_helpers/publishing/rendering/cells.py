@@ -7,9 +7,9 @@ from html import escape
 
 from nbformat import NotebookNode
 
+from ..notebook_files.reading import damaged
 from . import pictures
 from .markup import Markup, highlighted
-from .reading import damaged
 
 MOST_CHARACTERS = 100_000  # of one piece of printed text
 LEFT_OUT = "[... The output is too long, so a part of it is left out here ...]"

@@ -20,9 +20,9 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from ..explorers.recording import Grid, Recording, plan_grid, record, steps_to_record
-from ..explorers.recording.grid import is_animation, moves_every_control
-from ..explorers.widgets.explorer import Explorer
+from ...explorers.recording import Grid, Recording, plan_grid, record, steps_to_record
+from ...explorers.recording.grid import is_animation, moves_every_control
+from ...explorers.widgets.explorer import Explorer
 from .explorer_calls import ExplorerCall, explorer_calls
 
 FOLDER = Path("assets", "explorers")

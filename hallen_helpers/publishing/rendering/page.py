@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pygments.formatters import HtmlFormatter
 
-ASSETS = Path(__file__).with_name("assets")
+ASSETS = Path(__file__).parents[1] / "assets"
 FONT = ASSETS / "maths.woff2"
 
 _PAGE = """<!DOCTYPE html>

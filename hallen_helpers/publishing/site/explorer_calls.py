@@ -13,11 +13,11 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from .. import explorers
-from ..equation.sources import DeltaGap, FiniteGap, MagneticFrill
-from ..explorers.widgets.explorer import Explorer, quietly
-from ..model.dipole import Dipole, Medium
-from .cells import is_explorer
+from ... import explorers
+from ...equation.sources import DeltaGap, FiniteGap, MagneticFrill
+from ...explorers.widgets.explorer import Explorer, quietly
+from ...model.dipole import Dipole, Medium
+from ..rendering.cells import is_explorer
 
 _CLASSES = {kind.__name__: kind for kind in (Dipole, Medium, DeltaGap, FiniteGap, MagneticFrill)}
 _OPERATORS: dict[type, Callable[..., Any]] = {

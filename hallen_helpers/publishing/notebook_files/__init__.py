@@ -1,0 +1,1 @@
+"""Read a notebook's file, and run a notebook."""
