@@ -13,7 +13,7 @@ FOLDERS = sorted(path.parent.name for path in PACKAGE.glob("homework/*/__init__.
 def test_a_part_of_homework_imports_only_those_before_it(folder):
     names = [name.split(".") for name in imports_of(f"homework/{folder}")]
     own = {parts[2] for parts in names if parts[:2] == ["hallen_helpers", "homework"]}
-    shared = set() if folder == "reading" else {"assignment", "personal", "report"}
+    shared = set() if folder == "reading" else {"assignment", "course", "personal", "report"}
     assert own <= {*shared, *ORDER[: ORDER.index(folder) + 1]}
     assert "import" in import_module(f"hallen_helpers.homework.{folder}").__doc__
 
