@@ -37,6 +37,7 @@ from .moments.solution import Solution
 from .moments.solver import solve
 from .moments.steps import find_xi0, first_row, match_points, matrix_A, vector_B, vector_C
 from .moments.sweeps import sweep
+from .numerics.integrate import integral, integral2
 from .results.near_field import NearField
 from .results.radiation import uniform_far_field
 from .results.sinusoidal_current import Sinusoid, sinusoidal
@@ -85,6 +86,8 @@ __all__ = [
     "exact_kernel",
     "find_xi0",
     "first_row",
+    "integral",
+    "integral2",
     "match_points",
     "matrix_A",
     "nec_deck",
@@ -101,6 +104,7 @@ __all__ = [
     "vector_C",
 ]
 
+__version__ = "0.4.0"
 _LAZY_MODULES = ("explorers", "homework", "plots")
 
 

@@ -18,9 +18,9 @@ import sys
 from functools import lru_cache, reduce
 
 import numpy as np
-from scipy.special import ellipe, ellipkm1
 
 from ..model.arrays import Complexes, Reals
+from ..numerics.special import ellipe, ellipkm1
 
 _MAX_DISTANCES = 1_000_000  # values of R held at once
 _BLOCK_ENTRIES = 20_000  # exponentials evaluated at once

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import j0
 
 from ..equation.sources import PlaneWave
 from ..model.arrays import Complexes, Reals
 from ..model.dipole import Dipole, Medium, positions_on
 from ..model.units import complex_quantity
+from ..numerics.special import j0
 from ..results.radiation import Radiator, phased_sum
 from ..results.summary import Rows
 from ..results.tube import Tube

@@ -3,11 +3,11 @@
 import math
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..equation.sources import FRILL, Feed, as_feed
 from ..model import arguments, validity
 from ..model.dipole import AIR, Dipole, Medium, as_medium
+from ..numerics.special import find_root
 from .convergence import TOLERANCE, converge_without_warnings, converged
 
 
@@ -59,6 +59,6 @@ def resonant_dipole(
             f"{arguments.rounded(wavelength / 100, math.floor)} m."
             + arguments.millimetre_hint(a, wavelength / 40)
         )
-    dipole = Dipole(brentq(reactance, 0.2 * wavelength, inductive, xtol=1e-9 * wavelength), a)
+    dipole = Dipole(find_root(reactance, 0.2 * wavelength, inductive, 1e-9 * wavelength), a)
     converged(dipole, frequency, source, medium=medium)  # for its warnings
     return dipole

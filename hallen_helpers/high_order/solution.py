@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import j0
 
 from ..equation.sources import FiniteGap, MagneticFrill
 from ..model.arrays import Complexes, Reals
 from ..model.dipole import positions_on
+from ..numerics.special import j0
 from ..results.radiation import phased_sum
 from ..results.summary import Rows
 from ..results.transmitting import TransmittingDipole

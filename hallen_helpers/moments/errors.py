@@ -4,13 +4,13 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import j0
 
 from ..equation.sources import DeltaGap, Feed, FiniteGap
 from ..high_order.convergence import TOLERANCE, converge_without_warnings
 from ..high_order.solution import ConvergedSolution
 from ..model import validity
 from ..model.dipole import Dipole, Medium
+from ..numerics.special import j0
 from ..results.radiation import Radiator, sphere_rule
 from ..results.transmitting import TransmittingDipole
 

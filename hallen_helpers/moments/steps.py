@@ -5,7 +5,6 @@ many frequencies at once.
 """
 
 import numpy as np
-import scipy.linalg
 from numpy.typing import ArrayLike
 
 from ..equation.kernels import observer_radius, ring_mean
@@ -13,6 +12,7 @@ from ..equation.sources import DELTA_GAP, Source
 from ..model import arguments
 from ..model.arrays import Complexes, Reals
 from ..model.dipole import AIR, Dipole, as_dipole, check_electrical_size, positions_on
+from ..numerics.special import toeplitz
 from .bases import basis_named
 
 # Each end condition sets a weighted sum of the last three currents to zero. For "tip", the sum
@@ -106,7 +106,7 @@ def matrix_A(row: ArrayLike) -> Complexes:
     entries = arguments.vectors("row", row, fix)
     if entries.ndim > 1:
         raise ValueError(f"row has shape {entries.shape}, not (N,). Give {fix}.")
-    return scipy.linalg.toeplitz(entries, entries)
+    return toeplitz(entries, entries)
 
 
 def vector_B(z: ArrayLike, k: ArrayLike) -> Reals:

@@ -1,4 +1,4 @@
-"""Quadrature rules and Toeplitz solvers, which know nothing of antennas.
+"""Quadrature rules, special functions and Toeplitz solvers, which know nothing of antennas.
 
 May import `model`.
 """

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
-from scipy.special import roots_legendre
 
 from ..model.arrays import Complexes, Reals
+from .special import roots_legendre
 
 # Six Gauss points give twelve digits on a panel that ends at most 1.5 times as far
 # from the peak as it starts, and that spans at most 1.5 radians of phase.

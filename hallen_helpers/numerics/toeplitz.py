@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 import numpy as np
-import scipy.linalg
 
 from ..model.arrays import Complexes, Reals
+from .special import solve_toeplitz
 
 # Above this N, Levinson's recursion (time N², memory N) beats elimination on half of A.
 LEVINSON_FROM = 150
@@ -28,7 +28,7 @@ def solve_any(row: Complexes, *sides: Complexes | Reals) -> Complexes:
     SciPy reference guide, scipy.linalg.solve_toeplitz.
     """
     columns = np.stack(sides, axis=-1).astype(complex)
-    return scipy.linalg.solve_toeplitz((row, row), columns, check_finite=False).T
+    return solve_toeplitz(row, columns).T
 
 
 def solve_even(row: Complexes, *sides: Complexes | Reals) -> Complexes:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import sici
 
 from ..model import arguments, validity
 from ..model.arrays import Complexes, Reals
@@ -19,6 +18,7 @@ from ..model.dipole import (
     positions_on,
 )
 from ..model.units import complex_quantity, complex_text, quantity
+from ..numerics.special import sici
 from .radiation import Radiator
 from .summary import Rows
 from .tube import Tube

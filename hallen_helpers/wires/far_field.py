@@ -13,12 +13,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.special import j0
 
 from ..high_order.point_sources import wire_strengths
 from ..model.arrays import Complexes, Reals
 from ..numerics.interpolation import chebyshev_points
 from ..numerics.quadrature import gauss
+from ..numerics.special import j0
 from ..results.beam import main_lobe, strongest_direction
 from .antenna import Antenna
 

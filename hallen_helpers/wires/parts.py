@@ -6,10 +6,9 @@ import numbers
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from scipy.special import jve
-
 from ..model import arguments
 from ..model.dipole import Dipole
+from ..numerics.special import bessel_ratio
 
 GAPS_TO_A_WIRE = 51  # a port's default width is the wire's length divided by this
 
@@ -143,5 +142,5 @@ class Wire:
         if self.conductivity is None:
             return 0j
         x = cmath.sqrt(-1j * omega * 4e-7 * math.pi * self.conductivity) * self.radius
-        ratio = jve(0, x) / jve(1, x) if abs(x) < 1e8 else 1j
+        ratio = bessel_ratio(x)
         return complex(x * ratio / (2 * math.pi * self.radius**2 * self.conductivity))
