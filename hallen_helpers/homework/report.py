@@ -2,12 +2,16 @@
 
 import re
 import textwrap
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 
+from ..model.arrays import Complexes
 from ..model.printing import printable
+from .assignment import Problem
 
 RIGHT, WRONG, NOT_ATTEMPTED = "right", "wrong", "not attempted"
+UNFINISHED = "unfinished"  # nothing is wrong, but there is neither a current nor an impedance
+UNDECIDED = "undecided"  # the numbers do not show whether the work is right
 FOLLOWS = "follows"  # it differs only because an earlier step does
 ROUGH = "coarse"  # right in method, but the integrals are approximate
 
@@ -31,13 +35,30 @@ class Finding:
     note: str = ""
 
 
+@dataclass(frozen=True, eq=False)
+class Currents:
+    """What is needed to plot a student's current beside the right one.
+
+    Attributes
+    ----------
+    problem : the problem that the work was checked against.
+    right : the current of the exercise's method on each of its segments, in amperes.
+    student : the student's current on the same segments, or None if there is no such vector.
+    """
+
+    problem: Problem
+    right: Complexes
+    student: Complexes | None = None
+
+
 @dataclass(frozen=True, repr=False)
 class Report:
     """The outcome of a check. Print it, or leave it as the last line of a notebook cell.
 
     Attributes
     ----------
-    verdict : "right", "wrong" or "not attempted".
+    verdict : "right", "wrong", "not attempted", "unfinished" (a file has neither a current nor
+        an impedance) or "undecided" (the numbers do not show whether the work is right).
     first_wrong : the name of the first step that is wrong, or None.
     mistakes : the names of the mistakes that fit, as listed in docs/homework.md.
     """
@@ -49,6 +70,7 @@ class Report:
     _remarks: tuple[str, ...] = ()
     first_wrong: str | None = None
     mistakes: tuple[str, ...] = ()
+    _currents: Currents | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         """Only a right answer is true, so that ``assert report`` can fail."""

@@ -10,7 +10,7 @@ from ....model import validity
 from ....model.dipole import Medium
 from ...assignment import Problem
 from ...reading.columns import HOW_TO_WRITE
-from ...report import FOLLOWS, RIGHT, WRONG, Finding, Report
+from ...report import FOLLOWS, RIGHT, WRONG, Currents, Finding, Report
 from ..catalogue.mistakes import COARSE_INTEGRATION, EVEN_N, SHORT_CUT
 from ..recomputing.comparison import METHOD_TOLERANCE
 from ..recomputing.formulas import INPUTS
@@ -28,6 +28,8 @@ _USUAL_REASONS = {
     ("h", 2): "h is half of the dipole's length.",
     ("h", 0.5): "The given h is already the half-length, so do not halve it.",
 }
+_WITH_FORMULAS = ("Yours", "With this mistake", "Correct", "To find it")
+_PLAIN = ("Observed", "Note")
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Verdict:
     is_set : whether that is the problem that was set.
     steps : the verdict on each step that was checked.
     impedance : the student's Z_in in ohms, or None if there is none.
+    method : the name of the student's method, or "" if it is that of the exercise.
     """
 
     report: Report
@@ -48,6 +51,7 @@ class Verdict:
     is_set: bool
     steps: Mapping[str, str]
     impedance: complex | None = None
+    method: str = ""
 
     @property
     def headline(self) -> str:
@@ -59,6 +63,13 @@ class Verdict:
         """The report's causes and the student's formulas, on one line."""
         lines = (x for x in self.report._advice if x[0] not in ("Correct", "Fix", "To find it"))
         return " ".join(text if label == "Cause" else f"{label}: {text}" for label, text in lines)
+
+    @property
+    def feedback(self) -> str:
+        """The report as a few plain sentences on one line, without formulas or a table."""
+        lines = (x for x in self.report._advice if x[0] not in _WITH_FORMULAS)
+        sentences = (text if label in _PLAIN else f"{label}: {text}" for label, text in lines)
+        return " ".join([self.headline, *sentences]).replace("`", "")
 
     @property
     def is_open(self) -> bool:
@@ -135,11 +146,18 @@ def verdict_on(
         (*notes, *map(str, warnings), *remarks_for(diagnosis)),
         "A" if first == "row" else first or next(iter(refused), None),
         tuple(dict.fromkeys(mistakes)) if first or refused else (),
+        _currents(diagnosis),
     )
     Z = answers.get("Zin")
     impedance = complex(Z.value) if Z and not Z.value.shape else None
     mistyped = bool({*mistakes[:1]} & {"wrong-h", "wrong-a", "wrong-f", "other-dipole"})
     return Verdict(report, problem, not unlike and not mistyped, _steps(diagnosis), impedance)
+
+
+def _currents(diagnosis: Diagnosis) -> Currents:
+    right, I = diagnosis.right.step("I"), diagnosis.answers.get("I")
+    can_be_drawn = I and I.value.shape == right.shape and np.isfinite(I.value).all()
+    return Currents(diagnosis.right.problem, right, I.value if I and can_be_drawn else None)
 
 
 def _steps(diagnosis: Diagnosis) -> dict[str, str]:
