@@ -12,6 +12,7 @@ from .laboratory.explorer import explore
 from .small.accuracy import basis, breakdown, pocklington, segments
 from .small.basis_functions import basis_functions
 from .small.boundary_condition import boundary
+from .small.charged_wire import charged_wire
 from .small.equation import frill, kernels, matrix, xi0
 from .small.fields import pattern, receiving
 from .small.source_point import tube
@@ -23,6 +24,7 @@ __all__ = [
     "basis_functions",
     "boundary",
     "breakdown",
+    "charged_wire",
     "dipole",
     "explore",
     "frill",

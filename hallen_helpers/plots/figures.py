@@ -140,6 +140,7 @@ def impedance(
     suffix = f", {line.pop('label')}" if "label" in line else ""
     earlier = sum(drawn.get_gid() == "resistance" for drawn in ax.lines)
     ax.axhline(0, color=COLORS["reference"], linewidth=0.8)
+    line = _markers_for(f) | line
     for feed, ohms in enumerate(Z.T):
         pair = _PAIRS[(earlier + feed) % len(_PAIRS)]
         of_R, of_X = ({"color": COLORS[name]} | line for name in pair)
@@ -165,10 +166,16 @@ def _draw_error(ax: Axes, frequencies: Reals, errors: Reals, color: str, label: 
         right = ax.twinx()
         right.set(gid="error", ylabel="error (%)")
     style: dict[str, Any] = {"color": color, "linestyle": ":", "linewidth": 2}
+    style |= _markers_for(frequencies, "x")
     right.plot(frequencies, 100 * errors, **style)
     right.update_datalim([(frequencies[0], 0)])
     right.autoscale_view()
     _draw(ax, np.array([]), np.array([]), style | {"label": label})  # for the legend
+
+
+def _markers_for(frequencies: Reals, marker: str = "o") -> dict[str, Any]:
+    """Return the style that makes a single frequency visible, since it gives no line."""
+    return {"marker": marker} if np.ptp(frequencies) == 0 else {}
 
 
 def _overlap(one: Axes, other: Axes) -> bool:

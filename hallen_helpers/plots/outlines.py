@@ -14,18 +14,10 @@ _ALONG = np.sin(np.linspace(-np.pi / 2, np.pi / 2, 601))  # closer together towa
 
 
 def phase(current: Complexes) -> Reals:
-    """Return the phase of a current, for drawing.
+    """Return the phase in degrees, or NaN where the current is zero to rounding error.
 
     The first point after each jump through ±180° is also NaN, so that no line is drawn across
     the jump. An `outline` contains that point twice, so no value is lost.
-
-    Parameters
-    ----------
-    current : the complex current at each point.
-
-    Returns
-    -------
-    The phase in degrees. It is NaN where the current is zero to rounding error.
     """
     degrees = _degrees(current)
     degrees[_wraps(degrees)] = np.nan
@@ -33,50 +25,18 @@ def phase(current: Complexes) -> Reals:
 
 
 def staircase(solution: SegmentedCurrent, values: Complexes) -> tuple[Reals, Complexes]:
-    """Return the corners of a curve that has one flat step on each segment.
-
-    Parameters
-    ----------
-    solution : the solution that defines the segments.
-    values : one value for each segment.
-
-    Returns
-    -------
-    z : both edges of each segment, in metres.
-    values : the value at each of these edges.
-    """
+    """Return both edges of each segment in metres, and the segment's value at each edge."""
     edges = solution.z[:, None] + np.array([-0.5, 0.5]) * solution.dz
     return edges.ravel(), values.repeat(2)
 
 
 def outline(solution: Radiator) -> tuple[Reals, Complexes]:
-    """Return the points of the current on a dipole, in the shape of its basis functions.
-
-    Parameters
-    ----------
-    solution : any result that has a current on one dipole.
-
-    Returns
-    -------
-    z : the positions in metres.
-    current : the complex current in amperes at each position.
-    """
+    """Return z in metres and the current in amperes, in the shape of the basis functions."""
     return _twice_at_wraps(*_shape(solution))
 
 
 def wire_outline(solution: WireSolution, i: int) -> tuple[Reals, Complexes]:
-    """Return the points of the current on one wire of an antenna.
-
-    Parameters
-    ----------
-    solution : the result of `solve_wires`.
-    i : the number of the wire, counted from 0.
-
-    Returns
-    -------
-    z : the positions in metres, measured from the origin.
-    current : the complex current in amperes at each position.
-    """
+    """Return z in metres, measured from the origin, and the current in amperes on wire `i`."""
     wire = solution.wires[i]
     z = np.union1d(wire.half_length * _ALONG, [port.at for port in wire.ports])
     return _twice_at_wraps(wire.centre[2] + z, solution.current_at(z, i))

@@ -31,14 +31,6 @@ def wire_colors(solution: WireSolution) -> list[str]:
 
     A single wire is black. More than `FEW_WIRES` wires get a colour scale, in which the fed wire
     has a contrasting colour if there is only one.
-
-    Parameters
-    ----------
-    solution : the result of `solve_wires`.
-
-    Returns
-    -------
-    One hexadecimal colour for each wire, in the order of the wires.
     """
     count = len(solution.wires)
     if count <= FEW_WIRES:
@@ -52,30 +44,12 @@ def wire_colors(solution: WireSolution) -> list[str]:
 
 
 def fed_wires(solution: WireSolution) -> list[int]:
-    """Return the numbers of the wires that have a feed.
-
-    Parameters
-    ----------
-    solution : the result of `solve_wires`.
-
-    Returns
-    -------
-    The numbers of the wires, counted from 0.
-    """
+    """Return the numbers of the wires that have a feed, counted from 0."""
     return [i for i, wire in enumerate(solution.wires) if any(p.voltage for p in wire.ports)]
 
 
 def color_of(solution: Radiator) -> str:
-    """Return the colour of the first way in which a solution differs from Exercise 2.
-
-    Parameters
-    ----------
-    solution : any result that has a current on one dipole.
-
-    Returns
-    -------
-    One of the values of `COLORS`.
-    """
+    """Return the colour of the first way in which a solution differs from Exercise 2."""
     if not isinstance(solution, SegmentedCurrent):
         return COLORS["sinusoid" if isinstance(solution, Sinusoid) else "converged"]
     method, source = solution.method, getattr(solution, "source", None)

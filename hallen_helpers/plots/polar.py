@@ -13,15 +13,7 @@ FLOOR = -30  # dBi at the centre, unless the first pattern is too weak to show a
 
 
 def cut(ax: Any, angles: Reals, directivity: Reals, db: bool, line: dict[str, Any]) -> None:
-    """Draw a directivity, given as a ratio, and fit the radial scale to all the cuts on `ax`.
-
-    Parameters
-    ----------
-    ax : polar Axes. The caller sets their angular scale.
-    angles, directivity : the angles in radians, and the directivity at each.
-    db : whether to draw the directivity in dBi.
-    line : keywords for matplotlib's line.
-    """
+    """Draw a directivity, given as a ratio, and fit the radial scale to all the cuts on `ax`."""
     kind, other = ("dBi", "ratio") if db else ("ratio", "dBi")
     if any(drawn.get_gid() == other for drawn in ax.lines):
         raise ValueError(
@@ -46,29 +38,14 @@ def cut(ax: Any, angles: Reals, directivity: Reals, db: bool, line: dict[str, An
 
 
 def theta_scale(ax: Any, zero: str, direction: int) -> None:
-    """Label θ from 0° to 180° on both sides of polar Axes.
-
-    Parameters
-    ----------
-    ax : polar Axes.
-    zero : the direction of θ = 0, as a compass point such as "N".
-    direction : 1 for anticlockwise, or −1 for clockwise.
-    """
+    """Label θ on both sides, from the compass point `zero`. A `direction` of −1 is clockwise."""
     ax.set(theta_zero_location=zero, theta_direction=direction)
     angles = np.arange(0, 360, 45)
     ax.set_thetagrids(angles, [f"{min(angle, 360 - angle)}°" for angle in angles])
 
 
 def mark_beam(ax: Any, edges: tuple[float, float], directivity: float, name: str = "") -> None:
-    """Shade the beam of the last pattern, and put its beamwidth in the legend.
-
-    Parameters
-    ----------
-    ax : polar Axes with a pattern in dBi.
-    edges : the two half-power angles in radians.
-    directivity : the directivity at those angles, as a ratio.
-    name : the name of the pattern in the legend.
-    """
+    """Shade the last pattern between its half-power angles, and put its beamwidth in the legend."""
     color, floor = ax.lines[-1].get_color(), ax.get_rmin()
     level = decibels(np.array(directivity), floor)
     text = f"{name}{': ' if name else ''}beamwidth {math.degrees(edges[1] - edges[0]):.1f}°"
@@ -79,15 +56,5 @@ def mark_beam(ax: Any, edges: tuple[float, float], directivity: float, name: str
 
 
 def decibels(directivity: Reals, floor: float = FLOOR) -> Reals:
-    """Convert a directivity to decibels.
-
-    Parameters
-    ----------
-    directivity : the directivity as a ratio.
-    floor : the smallest result in dBi. Smaller values are raised to it.
-
-    Returns
-    -------
-    The directivity in dBi.
-    """
+    """Convert a directivity from a ratio to dBi, with `floor` as the smallest result."""
     return 10 * np.log10(np.maximum(directivity, 10 ** (floor / 10)))

@@ -136,3 +136,10 @@ def test_the_error_of_a_sweep_is_drawn_on_a_second_axis():
     assert (coarse, fine) == pytest.approx((125, 15), abs=0.5)  # from an independent program
     assert right.get_ylim()[0] <= 0 and right.get_ylim()[1] > 125
     assert ax.get_legend().get_texts()[-1].get_text() == "error, N = 101"
+
+
+@pytest.mark.parametrize("frequencies", [[3e8], [3e8, 3e8]])
+def test_a_sweep_of_one_frequency_shows_its_impedance_and_error_as_markers(frequencies):
+    ax = hh.plots.impedance(hh.sweep(hh.Dipole(0.25, 0.001), frequencies, 21), error=True)
+    drawn = [line for each in ax.figure.axes for line in each.lines if 3e8 in line.get_xdata()]
+    assert [line.get_marker() for line in drawn] == ["o", "o", "x"]

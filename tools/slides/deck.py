@@ -53,23 +53,7 @@ def every_deck() -> list[Path]:
 
 
 def slides_of(path: Path) -> list[Slide]:
-    """Read the slides of a notebook.
-
-    Parameters
-    ----------
-    path : Path
-        The notebook.
-
-    Returns
-    -------
-    list of Slide
-        The slides, in the order in which they are shown.
-
-    Raises
-    ------
-    ValueError
-        At the first cell that breaks the rules in docs/teaching.md.
-    """
+    """Read the slides. Raise ValueError at a cell that breaks the rules in docs/teaching.md."""
     slides: list[Slide] = []
     for index, cell in enumerate(nbformat.read(path, as_version=4).cells):
         kind, where = slide_type(cell), f"{path.name}, cell {index + 1} ({cell.source[:30]!r})"

@@ -47,22 +47,10 @@ _FAULTS = """smallest => {
 
 
 def present(lab: Lab, path: Path, run_all: bool = True) -> Iterator[Slide]:
-    """Run a notebook and step through its slides with the space bar.
+    """Run a copy of a notebook, press the space bar, and yield each slide when all of it shows.
 
-    Parameters
-    ----------
-    lab : Lab
-        The JupyterLab and the browser to use.
-    path : Path
-        The notebook. A copy of it is presented.
-    run_all : bool
-        If False, only the cell that imports the package and the cells that show an explorer are
-        run, which is faster. The other cells show their stored outputs.
-
-    Yields
-    ------
-    Slide
-        Each slide, at the moment when all of it is on the screen.
+    Without `run_all`, only the cell that imports the package and the cells that show an explorer
+    are run, which is faster. The other cells show their stored outputs.
     """
     page, slides = lab.page, slides_of(path)
     page.set_viewport_size({"width": SCREEN["width"], "height": SCREEN["height"]})
