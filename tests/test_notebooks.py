@@ -6,11 +6,19 @@ import nbformat
 import pytest
 
 from hallen_helpers.explorers.widgets.outputs import WIDGET_VIEW
-from tools.refresh_notebooks import NOTEBOOKS, every_notebook, execute
+from tools.lesson_numbers.results import file_of_numbers, run
+from tools.lesson_numbers.text import passages
+from tools.lesson_numbers.ties import faults
+from tools.make_homework import blank_path, every_solution
+from tools.refresh_notebooks import NOTEBOOKS, every_notebook
 
 EACH = pytest.mark.parametrize(
     "path", every_notebook(), ids=lambda path: path.relative_to(NOTEBOOKS).as_posix()
 )
+# The text of a notebook with blanks is made from the worked notebook, and is checked there.
+BLANKS = {blank_path(solution) for solution in every_solution()}
+# These notebooks are excused until they have a file in tests/lessons.
+PENDING = re.compile(r"0[1-9]|1[1-4]|[1-6]_")
 # Values from independent programs, which these notebooks must print.
 PRINTS = {
     "03_exercise_2.ipynb": ["0.1134011874 - j1371.828624 Ω"],
@@ -43,14 +51,19 @@ def test_the_course_is_numbered_without_gaps():
 
 
 @EACH
-def test_it_runs_cleanly_and_shows_what_is_stored(path):
-    ran = execute(path)
+def test_it_runs_cleanly_and_its_outputs_and_text_are_true(path):
+    file = file_of_numbers(path)
+    tied = path not in BLANKS and (file.exists() or not PENDING.match(path.name))
+    ran, ties = run(path, file if tied and file.exists() else None)
     assert [out.text for out in outputs(ran) if out.get("name") == "stderr"] == []
     stored = nbformat.read(path, as_version=4)
     assert shapes(ran) == shapes(stored), "outputs are stale: run python start.py refresh"
     if path.name in PRINTS:
         texts = [out.get("text") or out.data["text/plain"] for out in outputs(ran)]
         assert [value for value in PRINTS[path.name] if value not in "".join(texts)] == []
+    if tied:
+        found = faults(passages(stored), ties)
+        assert not found, "\n".join([f"Correct the text or {file.name}:", *found])
 
 
 @EACH

@@ -23,10 +23,9 @@ def every_notebook() -> list[Path]:
     return sorted(path for path in found if ".ipynb_checkpoints" not in path.parts)
 
 
-def execute(path: Path) -> NotebookNode:
-    """Return the notebook as it is after Restart and Run All."""
-    notebook = nbformat.read(path, as_version=4)
-    NotebookClient(
+def client_for(notebook: NotebookNode, path: Path) -> NotebookClient:
+    """Return a client that runs the notebook in the folder of `path`."""
+    return NotebookClient(
         notebook,
         kernel_name="python3",
         timeout=300,
@@ -34,8 +33,12 @@ def execute(path: Path) -> NotebookNode:
         store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": str(path.parent)}},
-    ).execute()
-    return notebook
+    )
+
+
+def execute(path: Path) -> NotebookNode:
+    """Return the notebook as it is after Restart and Run All."""
+    return client_for(nbformat.read(path, as_version=4), path).execute()
 
 
 def for_storage(notebook: NotebookNode) -> NotebookNode:
