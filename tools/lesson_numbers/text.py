@@ -11,9 +11,11 @@ NUMBER = r"(?<![\d.])(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:e-?\d+)?"
 _WIDE = "".join(chr(0xFF10 + digit) for digit in range(10))
 _HIDE, _SHOW = str.maketrans("0123456789", _WIDE), str.maketrans(_WIDE, "0123456789")
 _LABELS = re.compile(
-    r"""(?x) `[^`]*` | \b\w+\.(?:ipynb|m|md|py)\b | \[\d+b?\.\ | ^\#+\ \d+b?\. | ^\ *(?:\*\*)?\d+\.(?=\*\*|\ )
-    | (?i:\b(?:notebook|lesson|exercise|problem|step|question|part|table|figure|example|section|chapter
-        |equation)s?|\bError)\ \d+(?:[.-]\d+)?b?(?:(?:,|,?\ and|\ to|\ or)\ \d+b?\b(?!\.\d))*
+    r"""(?x) `[^`]*` | \b\w+\.(?:ipynb|m|md|py)\b
+    | \[\d+b?\.\ | ^\#+\ \d+b?\. | ^\ *(?:\*\*)?\d+\.(?=\*\*|\ )
+    | (?i:\b(?:notebook|lesson|exercise|problem|step|question|part|table|figure|example
+        |section|chapter|equation)s?|\bError)\ \d+(?:[.-]\d+)?b?
+        (?:(?:,|,?\ and|\ to|\ or)\ \d+b?\b(?!\.\d))*
     | \b\d+(?:st|nd|rd|th)\b | NEC-\d | \b(?!j\d)[^\W\d]+\d+\b | \b\d+\ (?:minutes|hours?)\b
     | (?<=[a-z],\ )(?:18|19|20)\d\d(?=\)) | (?<=\()(?:18|19|20)\d\d(?=\))""",
     re.MULTILINE,
