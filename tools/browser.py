@@ -23,7 +23,7 @@ PROJECT = Path(__file__).resolve().parents[1]
 # What a 1366×768 screen leaves for the page, after a task bar and the browser's own bars.
 LAPTOP = {"width": 1366, "height": 625}
 _PATIENCE = 90  # seconds
-_OFFLINE = [
+OFFLINE = [
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
@@ -94,7 +94,7 @@ def jupyterlab(scratch: Path, chromium: str) -> Iterator[Lab]:
     folder, token = scratch / "notebooks", secrets.token_hex(16)
     folder.mkdir()
     with _server(scratch, folder, token) as url, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=_OFFLINE)
+        browser = playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
         page = browser.new_page()
         page.set_viewport_size({"width": LAPTOP["width"], "height": LAPTOP["height"]})
         page.set_default_timeout(1000 * _PATIENCE)
