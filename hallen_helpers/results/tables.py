@@ -1,11 +1,11 @@
 """Typeset tables of numbers for the notebooks."""
 
 import numbers
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from html import escape
 
+from ..model.labels import typeset
 from ..model.printing import printable
 from ..model.units import complex_text
 
@@ -23,7 +23,9 @@ class Table:
 
     def _repr_html_(self) -> str:
         def line(tag: str, row: tuple[str, ...]) -> str:
-            cells = (f'<{tag} style="font-size:1.15em">{_html(text)}</{tag}>' for text in row)
+            cells = (
+                f'<{tag} style="font-size:1.15em">{typeset(escape(text))}</{tag}>' for text in row
+            )
             return f"<tr>{''.join(cells)}</tr>"
 
         body = "".join(line("td", row) for row in self.rows[1:])
@@ -54,12 +56,6 @@ def table(columns: Mapping[str, Iterable[object]], digits: int = 4) -> Table:
         lengths = {column[0]: len(column) - 1 for column in texts}
         raise ValueError(f"columns has the lengths {lengths}. Give columns of one length.")
     return Table(list(zip(*texts, strict=True)))
-
-
-def _html(text: str) -> str:
-    """Escape the text, and give it true minus signs and subscripts, as in Z_in."""
-    with_minus = re.sub(r"(?<!\S)-(?= ?j?\d)", "−", escape(text))
-    return re.sub(r"\b([A-Za-z])_([A-Za-z0-9]+)\b", r"\1<sub>\2</sub>", with_minus)
 
 
 def _text(value: object, digits: int) -> str:
