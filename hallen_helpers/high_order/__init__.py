@@ -11,8 +11,9 @@ no number of segments, because the degree rises until the result stops changing.
 - `parallel`: the matrix for one wire or for several parallel wires.
 - `coupling`: a quicker way to solve that system when the wires are well apart.
 - `collocation`: the special case of one centre-fed dipole.
-- `convergence`: raising the degree, the error estimate, and `converged`.
-- `solution`, `sweeps`, `resonance`, `reception`: the result, and what is built on it.
+- `refinement`: raising the degree, and the error estimate.
+- `solution`, `convergence`: the result, and `converged`.
+- `sweeps`, `resonance`, `reception`: what is built on them.
 
 May import `model`, `numerics`, `equation` and `results`.
 """

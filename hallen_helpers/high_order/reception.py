@@ -11,17 +11,18 @@ from ..model.arrays import Complexes, Reals
 from ..model.dipole import Dipole, Medium, positions_on
 from ..model.units import complex_quantity
 from ..numerics.special import j0
-from ..results.radiation import Radiator, phased_sum
+from ..results.radiation import phased_sum
+from ..results.scattering import Scatterer
 from ..results.summary import Rows
 from ..results.tube import Tube
-from .convergence import convergence_warnings, refine, size_check
 from .expansion import Expansion, z_from_t
 from .mesh import arm_mesh
 from .parallel import MeshedWire, self_blocks, solve_system
+from .refinement import convergence_warnings, refine, size_check
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class ConvergedReception(Radiator):
+class ConvergedReception(Scatterer):
     """The converged current on a short-circuited dipole in a plane wave.
 
     Attributes
@@ -30,7 +31,6 @@ class ConvergedReception(Radiator):
     error_estimate : the error of the current, relative to its largest value on the wire.
     """
 
-    wave: PlaneWave
     error_estimate: float
     _upper: Expansion
     _lower: Expansion
@@ -39,6 +39,11 @@ class ConvergedReception(Radiator):
         """Return the current in amperes at any z from −h to h, in metres."""
         z = positions_on(self.dipole, z)
         return np.where(z >= 0, self._upper.current(z), self._lower.current(z))[()]
+
+    @property
+    def short_circuit_current(self) -> complex:
+        """I_sc, the induced current at the centre, in amperes."""
+        return complex(self.current_at(0.0))
 
     def _slope(self, z: Reals) -> Complexes:
         return self._tube().slope(z)
@@ -56,7 +61,8 @@ class ConvergedReception(Radiator):
         return [
             ("Method", "exact kernel, converged solution"),
             ("Source", str(self.wave)),
-            ("Short-circuit current", complex_quantity(complex(self.current_at(0.0)), "A")),
+            ("Short-circuit current", complex_quantity(self.short_circuit_current, "A")),
+            ("Radar cross section", f"{self.radar_cross_section():.4g} m², towards the source"),
             ("Error estimate", f"{self.error_estimate:.0e} of the largest current"),
         ]
 

@@ -8,7 +8,9 @@ from ..equation.sources import FRILL, Feed, as_feed
 from ..model import arguments, validity
 from ..model.dipole import AIR, Dipole, Medium, as_medium
 from ..numerics.special import find_root
-from .convergence import TOLERANCE, converge_without_warnings, converged
+from .convergence import converged
+from .refinement import TOLERANCE
+from .solution import converge_without_warnings
 
 
 def resonant_dipole(

@@ -1,4 +1,4 @@
-"""The result of `converged`."""
+"""The converged solution for one dipole, and the function that finds it."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,15 +6,24 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..equation.sources import FiniteGap, MagneticFrill
+from ..equation.sources import Feed, FiniteGap, MagneticFrill
 from ..model.arrays import Complexes, Reals
-from ..model.dipole import positions_on
+from ..model.dipole import Dipole, Medium, positions_on
 from ..numerics.special import j0
 from ..results.radiation import phased_sum
 from ..results.summary import Rows
 from ..results.transmitting import TransmittingDipole
 from ..results.tube import Tube
+from .collocation import graded_mesh, solve_on_mesh
 from .expansion import Expansion, z_from_t
+from .refinement import (
+    TOLERANCE,
+    convergence_warnings,
+    impedance_change,
+    refine,
+    round_off,
+    size_check,
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -35,8 +44,6 @@ class ConvergedSolution(TransmittingDipole):
     @cached_property
     def converged(self) -> "ConvergedSolution":
         """The same dipole solved to 1e-6 or better, against which `NearField.error` is measured."""
-        from .convergence import TOLERANCE, converge_without_warnings  # which imports this module
-
         if self.error_estimate <= TOLERANCE:
             return self
         return converge_without_warnings(
@@ -94,3 +101,36 @@ class ConvergedSolution(TransmittingDipole):
             "the impedance of real terminals. Use a feed smaller than λ/10."
         )
         return [("Note", note)] if size > 0.1001 else []
+
+
+def converge_without_warnings(
+    dipole: Dipole, frequency: float, source: Feed, tolerance: float, medium: Medium
+) -> ConvergedSolution:
+    """Solve as `converged` does, for checked arguments. Warnings are listed but not issued."""
+    k = medium.wavenumber(frequency)
+    fits = size_check(dipole, frequency, k, source.features(dipole))
+
+    def attempt(terms: int) -> tuple[Expansion, Complexes]:
+        found = solve_on_mesh(
+            dipole, k, medium.eta, source, graded_mesh(dipole, k, source, terms), terms
+        )
+        return found, source.voltage / found.coefficients[-1].sum()
+
+    (best, _), estimate = refine(
+        attempt,
+        lambda old, new: impedance_change(old[1], new[1], k * dipole.half_length),
+        fits,
+        tolerance,
+    )
+    estimate = max(estimate, round_off(dipole, source))
+    return ConvergedSolution(
+        dipole=dipole,
+        frequency=frequency,
+        medium=medium,
+        source=source,
+        warnings=tuple(
+            convergence_warnings(dipole, frequency, frequency, medium, estimate, tolerance)
+        ),
+        error_estimate=estimate,
+        _expansion=best,
+    )

@@ -12,7 +12,7 @@ from ..model.arrays import Complexes, Reals
 from ..model.dipole import AIR, Dipole, Medium, as_dipole, as_medium
 from ..results.progress import reporting
 from ..results.sweep import Sweep
-from . import convergence
+from . import refinement
 from .collocation import graded_mesh, solve_coefficients
 
 _BLOCK_ENTRIES = 4_000_000  # complex numbers in the matrices of one block of frequencies
@@ -23,7 +23,7 @@ def converged_sweep(
     frequencies: ArrayLike,
     source: Feed = FRILL,
     *,
-    tolerance: float = convergence.TOLERANCE,
+    tolerance: float = refinement.TOLERANCE,
     medium: Medium = AIR,
     progress: bool = True,
 ) -> Sweep:
@@ -48,10 +48,10 @@ def converged_sweep(
     array([47.-110.j, 87. +48.j])
     """
     dipole, source, medium = as_dipole(dipole), as_feed(source), as_medium(medium)
-    hertz, tolerance = arguments.frequencies(frequencies), convergence.as_tolerance(tolerance)
+    hertz, tolerance = arguments.frequencies(frequencies), refinement.as_tolerance(tolerance)
     rising, where = np.unique(hertz, return_inverse=True)
     k = 2 * math.pi * rising / medium.speed
-    fits = convergence.size_check(dipole, rising[-1], k[-1], source.features(dipole))
+    fits = refinement.size_check(dipole, rising[-1], k[-1], source.features(dipole))
     warnings = validity.issue(validity.about_size(dipole, rising[0], rising[-1], medium.speed, 250))
 
     def solve_band(band: Reals) -> tuple[Complexes, float]:
@@ -67,15 +67,15 @@ def converged_sweep(
             return source.voltage / np.concatenate(at_feed)
 
         def change(old: Complexes, new: Complexes) -> float:
-            return convergence.impedance_change(old, new, band * dipole.half_length)
+            return refinement.impedance_change(old, new, band * dipole.half_length)
 
-        return convergence.refine(attempt, change, fits, tolerance)
+        return refinement.refine(attempt, change, fits, tolerance)
 
-    impedance, estimate = np.empty(k.size, dtype=complex), convergence.round_off(dipole, source)
+    impedance, estimate = np.empty(k.size, dtype=complex), refinement.round_off(dipole, source)
     for block in reporting(frequency_bands(k, dipole.length, 500), k.size, progress):
         impedance[block], in_band = solve_band(k[block])
         estimate = max(estimate, in_band)
-    warnings += validity.issue(validity.about_convergence(estimate, tolerance, convergence.ADVICE))
+    warnings += validity.issue(validity.about_convergence(estimate, tolerance, refinement.ADVICE))
     return Sweep(
         dipole=dipole,
         medium=medium,

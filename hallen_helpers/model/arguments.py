@@ -126,6 +126,11 @@ def reals(name: str, values: object, fix: str) -> Reals:
     return _array(name, values, fix, "iuf", "real numbers").astype(float)
 
 
+def complexes(name: str, values: object, fix: str) -> Complexes:
+    """Return an array, of any shape, of finite complex numbers."""
+    return _array(name, values, fix, "iufc", "numbers").astype(complex, copy=False)
+
+
 def positives(name: str, values: object, fix: str) -> Reals:
     """Return an array, not empty, of finite numbers above zero."""
     if isinstance(values, float):
@@ -140,10 +145,10 @@ def positives(name: str, values: object, fix: str) -> Reals:
 
 def vectors(name: str, values: object, fix: str) -> Complexes:
     """Return a complex array whose last axis has at least three entries."""
-    array = _array(name, values, fix, "iufc", "numbers")
+    array = complexes(name, values, fix)
     if array.ndim == 0 or array.shape[-1] < 3:
         raise ValueError(f"{name} has shape {array.shape}, not (N,) with N ≥ 3. Give {fix}.")
-    return array.astype(complex, copy=False)
+    return array
 
 
 def wavenumbers(k: object) -> Reals:

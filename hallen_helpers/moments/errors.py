@@ -6,8 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from ..equation.sources import DeltaGap, Feed, FiniteGap
-from ..high_order.convergence import TOLERANCE, converge_without_warnings
-from ..high_order.solution import ConvergedSolution
+from ..high_order.refinement import TOLERANCE
+from ..high_order.solution import ConvergedSolution, converge_without_warnings
 from ..model import validity
 from ..model.dipole import Dipole, Medium
 from ..numerics.special import j0

@@ -1,22 +1,20 @@
 """The dipole as a receiver of a plane wave."""
 
-import math
 import numbers
-from dataclasses import dataclass, replace
-from typing import NoReturn, Self
+from dataclasses import dataclass
+from typing import Any, NoReturn
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..equation.sources import BROADSIDE, DELTA_GAP, PlaneWave
-from ..high_order.convergence import TOLERANCE
 from ..high_order.reception import ConvergedReception, converged_reception
+from ..high_order.refinement import TOLERANCE
 from ..model import arguments
 from ..model.arrays import Complexes, Reals, value_at_feed
 from ..model.dipole import AIR, Dipole, Medium
 from ..model.units import complex_quantity, complex_text, quantity
 from ..numerics.toeplitz import solve_any
-from ..results.radiation import angles
+from ..results.scattering import Scatterer
 from ..results.summary import Rows
 from .accuracy import CurrentWithError
 from .errors import check_reference, far_field_error, relative_error
@@ -25,9 +23,14 @@ from .solution import Solution
 from .solver import solve, solve_with
 from .steps import END_CONDITIONS, vector_C
 
+NO_LIMIT = (
+    "The open-circuit voltage, the effective length and the matched load use the "
+    "impedance of a delta gap. That impedance does not converge as N grows."
+)
+
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Reception(CurrentWithError):
+class Reception(CurrentWithError, Scatterer):
     """A dipole in a plane wave, with its terminals short-circuited.
 
     Attributes
@@ -42,7 +45,6 @@ class Reception(CurrentWithError):
     error : the largest of the `errors`. A value of 0.1 means 10%.
     """
 
-    wave: PlaneWave
     transmitting: Solution
 
     @property
@@ -83,12 +85,12 @@ class Reception(CurrentWithError):
         """
         Z = self.transmitting.impedance
         if load is None:
-            return abs(self.open_circuit_voltage) ** 2 / (8 * Z.real)
+            return power_in_load(self.open_circuit_voltage, Z, Z.conjugate())
         fix = "a passive load in ohms, such as 50 or 73-42j"
         ohms = arguments.number("load", load, fix, numbers.Complex)
         if ohms.real < 0:
             raise ValueError(f"load={load} has a negative resistance. Give {fix}.")
-        return abs(self.open_circuit_voltage / (Z + ohms)) ** 2 * ohms.real / 2
+        return power_in_load(self.open_circuit_voltage, Z, ohms)
 
     def effective_area(self, load: complex | None = None) -> float:
         """Return `load_power` divided by the wave's power density |E0|²/(2η).
@@ -103,26 +105,6 @@ class Reception(CurrentWithError):
         """
         return self.load_power(load) * 2 * self.medium.eta / abs(self.wave.amplitude) ** 2
 
-    def radar_cross_section(self, theta: ArrayLike | None = None) -> Reals:
-        """Return the radar cross section of the short-circuited wire,
-
-            σ = 4πρ² |E_θ|² / |E0|²,
-
-        where E_θ is the scattered field at a large distance ρ.
-
-        Parameters
-        ----------
-        theta : the direction of the observer in radians from the wire's axis. The default
-            is the direction that the wave comes from, which gives the monostatic value.
-
-        Returns
-        -------
-        σ in square metres, with the shape of `theta`.
-        """
-        pattern = self._pattern(angles(self.wave.theta if theta is None else theta))
-        omega_mu = 2 * math.pi * self.frequency * self.medium.mu
-        return np.abs(omega_mu * pattern / self.wave.amplitude) ** 2 / (4 * math.pi)
-
     def _find_reference(self) -> ConvergedReception:
         found = converged_reception(self.dipole, self.frequency, self.wave, TOLERANCE, self.medium)
         check_reference(found, found.error_estimate, TOLERANCE)
@@ -131,7 +113,7 @@ class Reception(CurrentWithError):
         return found
 
     def _errors_against(self, reference: ConvergedReception) -> dict[str, float]:
-        I_sc = complex(reference.current_at(0.0))
+        I_sc = reference.short_circuit_current
         matched_power = abs(I_sc) ** 2 / (8 * self.transmitting.converged.conductance)
         return {
             "short-circuit current": relative_error(self.short_circuit_current, I_sc),
@@ -140,20 +122,14 @@ class Reception(CurrentWithError):
         }
 
     def _converged_value(self) -> str:
-        current = abs(complex(self.converged.current_at(0.0)))
+        current = abs(self.converged.short_circuit_current)
         return f"a short-circuit current of magnitude {quantity(current, 'A')}"
 
-    def _solved_with(self, method: Method) -> Self:
-        other = solve_with(self.dipole, self.frequency, DELTA_GAP, method)
-        current = _induced_current(other, self.wave)
-        return replace(self, method=method, z=other.z, current=current, transmitting=other)
+    def _solved_with(self, method: Method) -> Any:
+        return reception_of(solve_with(self.dipole, self.frequency, DELTA_GAP, method), self.wave)
 
     def _rows(self) -> Rows:
         matched = f"{complex_text(self.transmitting.impedance.conjugate())} Ω"
-        note = (
-            "The open-circuit voltage, the effective length and the matched load use the "
-            "impedance of a delta gap. That impedance does not converge as N grows."
-        )
         return [
             ("Source", str(self.wave)),
             ("Short-circuit current", complex_quantity(self.short_circuit_current, "A")),
@@ -163,7 +139,7 @@ class Reception(CurrentWithError):
             ("Effective area", f"{self.effective_area():.4g} m²"),
             ("Radar cross section", f"{self.radar_cross_section():.4g} m², towards the source"),
             *self._error_rows(),
-            ("Note", note),
+            ("Note", NO_LIMIT),
         ]
 
 
@@ -208,7 +184,7 @@ def receive(
     >>> print(f"{rx.effective_area():.2f} square metres")
     0.13 square metres
     """
-    arguments.instance("wave", wave, PlaneWave, "hh.PlaneWave(theta), with theta in radians")
+    wave = as_wave(wave)
     transmitting = solve(
         dipole,
         frequency,
@@ -218,25 +194,45 @@ def receive(
         basis=basis,
         medium=medium,
     )
+    return reception_of(transmitting, wave)
+
+
+def as_wave(value: object) -> PlaneWave:
+    """Return the argument if it is a `PlaneWave`."""
+    return arguments.instance(
+        "wave", value, PlaneWave, "hh.PlaneWave(theta), with theta in radians"
+    )
+
+
+def reception_of(transmitting: Solution, wave: PlaneWave) -> Reception:
+    """Solve for a plane wave, with the dipole and the matrix A of a transmitting solution."""
+    dipole, method, z = transmitting.dipole, transmitting.method, transmitting.z
     return Reception(
         dipole=dipole,
         frequency=transmitting.frequency,
-        medium=medium,
+        medium=transmitting.medium,
         warnings=transmitting.warnings,
-        method=transmitting.method,
-        z=transmitting.z,
-        current=_induced_current(transmitting, wave),
+        method=method,
+        z=z,
+        current=induced_current(dipole, transmitting.k, wave, method, z, transmitting.row),
         wave=wave,
         transmitting=transmitting,
     )
 
 
-def _induced_current(solution: Solution, wave: PlaneWave) -> Complexes:
-    """Solve A I = ξ0 cos(kz) + ξ1 sin(kz) + C, with the matrix A of a transmitting `solution`."""
-    z, k, method = solution.z, solution.k, solution.method
-    C = vector_C(solution.dipole, z, k, method.medium.eta, wave, method.kernel)
-    parts = solve_any(solution.row, solution.B, np.sin(k * z), C)
+def induced_current(
+    dipole: Dipole, k: float | Reals, wave: PlaneWave, method: Method, z: Reals, row: Complexes
+) -> Complexes:
+    """Solve A I = ξ0 cos(kz) + ξ1 sin(kz) + C. For an array of k, I has a row for each k."""
+    kz = np.multiply.outer(k, z)
+    C = vector_C(dipole, z, k, method.medium.eta, wave, method.kernel)
+    parts = solve_any(row, np.cos(kz), np.sin(kz), C)
     end = END_CONDITIONS[method.end_condition]
-    at_ends = np.array([parts[:, -3:] @ end, parts[:, 2::-1] @ end])
-    xi = np.linalg.solve(at_ends[:, :2], -at_ends[:, 2])
-    return xi @ parts[:2] + parts[2]
+    at_ends = np.moveaxis(np.stack([parts[..., -3:] @ end, parts[..., 2::-1] @ end], -1), 0, -1)
+    xi = np.linalg.solve(at_ends[..., :2], -at_ends[..., 2:])
+    return xi[..., 0, :] * parts[0] + xi[..., 1, :] * parts[1] + parts[2]
+
+
+def power_in_load(voltage: Any, impedance: Any, load: Any) -> Any:
+    """Return ½ |V_oc/(Z_in + Z_L)|² R_L in watts, for numbers or for arrays."""
+    return abs(voltage / (impedance + load)) ** 2 * load.real / 2

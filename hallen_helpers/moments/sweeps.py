@@ -1,6 +1,7 @@
 """`sweep`: the input impedance with N segments at many frequencies."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..equation.sources import DELTA_GAP, DeltaGap, Feed, as_feed
 from ..model import arguments, validity
-from ..model.arrays import value_at_feed
+from ..model.arrays import Reals, value_at_feed
 from ..model.dipole import AIR, Dipole, Medium, as_dipole, check_electrical_size
 from ..numerics.toeplitz import LEVINSON_FROM
 from ..results.progress import reporting
@@ -16,7 +17,7 @@ from ..results.summary import Rows
 from ..results.sweep import Sweep
 from .accuracy import NO_LIMIT, SLOW_TO_FIND, error_is_slow
 from .errors import per_cent
-from .hallen import solve_hallen
+from .hallen import HallenSystem, solve_hallen
 from .method import Method
 from .solver import solve_with
 
@@ -38,18 +39,21 @@ class SegmentedSweep(Sweep):
 
     def _error_rows(self) -> Rows:
         note = [("Note", NO_LIMIT)] if isinstance(self.source, DeltaGap) else []
+        return [("Error", self._error_range("hh.solve")), *note]
+
+    def _error_range(self, solver: str) -> str:
         if error_is_slow(self.dipole, self.medium.wavenumber(self.frequencies.max())):
-            return [("Error", SLOW_TO_FIND), *note]
+            return SLOW_TO_FIND
         band = np.unique(self.frequencies)
         tried = np.unique(band[np.linspace(0, band.size - 1, _FREQUENCIES_TRIED).astype(int)])
         errors = [error for error in map(self._error_at, tried) if not math.isnan(error)]
-        found = "It is unknown. `hh.solve` at one of the frequencies gives the reason."
+        found = f"It is unknown. `{solver}` at one of the frequencies gives the reason."
         if errors:
             found = (
                 f"It is from {per_cent(min(errors))} to {per_cent(max(errors))} at {len(errors)} "
                 "of the frequencies, compared with the converged solution."
             )
-        return [("Error", f"{found} Read `.error` for the error at every frequency."), *note]
+        return f"{found} Read `.error` for the error at every frequency."
 
 
 def sweep(
@@ -86,20 +90,11 @@ def sweep(
     dipole, source = as_dipole(dipole), as_feed(source)
     method = Method(n_segments, kernel, basis, end_condition, medium)
     hertz = arguments.frequencies(frequencies)
-    largest_k = medium.wavenumber(hertz.max())
-    check_electrical_size("length", dipole.length, largest_k)
+    check_electrical_size("length", dipole.length, medium.wavenumber(hertz.max()))
     warnings = validity.issue(method.warnings(dipole, hertz.min(), hertz.max()))
-
-    n = method.n_segments
-    nodes = 6 * (n + largest_k * dipole.length) + 200
-    entries = max(nodes, n * n / (4 if n <= LEVINSON_FROM else 100))
     impedance = np.empty(hertz.size, dtype=complex)
-    size = math.ceil(_BLOCK_ENTRIES / entries)
-    blocks = (slice(start, start + size) for start in range(0, hertz.size, size))
-    for block in reporting(blocks, hertz.size, progress):
-        k = 2 * math.pi * hertz[block] / medium.speed
-        current = solve_hallen(dipole, k, source, method).current
-        impedance[block] = source.voltage / value_at_feed(current)
+    for block, _, system in solved_blocks(dipole, hertz, source, method, progress):
+        impedance[block] = source.voltage / value_at_feed(system.current)
     return SegmentedSweep(
         dipole=dipole,
         medium=medium,
@@ -109,3 +104,15 @@ def sweep(
         frequencies=hertz,
         impedance=impedance,
     )
+
+
+def solved_blocks(
+    dipole: Dipole, hertz: Reals, source: Feed, method: Method, progress: bool
+) -> Iterator[tuple[slice, Reals, HallenSystem]]:
+    """Solve one block of frequencies at a time, and yield its slice, its k and its solution."""
+    n, k = method.n_segments, 2 * math.pi * hertz / method.medium.speed
+    nodes = 6 * (n + k.max() * dipole.length) + 200
+    size = math.ceil(_BLOCK_ENTRIES / max(nodes, n * n / (4 if n <= LEVINSON_FROM else 100)))
+    blocks = (slice(start, start + size) for start in range(0, k.size, size))
+    for block in reporting(blocks, k.size, progress):
+        yield block, k[block], solve_hallen(dipole, k[block], source, method)

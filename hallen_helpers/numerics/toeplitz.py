@@ -16,19 +16,22 @@ def solve_any(row: Complexes, *sides: Complexes | Reals) -> Complexes:
 
     Parameters
     ----------
-    row : the first row of A, with N entries.
-    *sides : one or more right-hand sides b, with N entries each.
+    row : the first row of A. Leading axes give a stack of systems.
+    *sides : one or more right-hand sides b, each with the shape of `row`.
 
     Returns
     -------
-    One row x for each right-hand side.
+    The solutions x, with one entry of the first axis for each right-hand side.
 
     References
     ----------
     SciPy reference guide, scipy.linalg.solve_toeplitz.
     """
     columns = np.stack(sides, axis=-1).astype(complex)
-    return solve_toeplitz(row, columns).T
+    solutions = np.empty((len(sides), *row.shape), dtype=complex)
+    for i in np.ndindex(row.shape[:-1]):
+        solutions[:, *i] = solve_toeplitz(row[i], columns[i]).T
+    return solutions
 
 
 def solve_even(row: Complexes, *sides: Complexes | Reals) -> Complexes:
@@ -49,9 +52,7 @@ def solve_even(row: Complexes, *sides: Complexes | Reals) -> Complexes:
     """
     n = row.shape[-1]
     if n > LEVINSON_FROM:
-        solutions = np.empty((len(sides), *row.shape), dtype=complex)
-        for i in np.ndindex(row.shape[:-1]):
-            solutions[:, *i] = solve_any(row[i], *(side[i] for side in sides))
+        solutions = solve_any(row, *sides)
         return (solutions + solutions[..., ::-1]) / 2
     direct, mirrored, unfold = _folding(n)
     folded = row.take(direct, axis=-1)

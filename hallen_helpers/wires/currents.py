@@ -14,10 +14,10 @@ from functools import cached_property
 import numpy as np
 
 from ..equation.sources import gap_sine_integral
-from ..high_order.convergence import impedance_change, refine
 from ..high_order.coupling import CoupledWires
 from ..high_order.expansion import Expansion, z_from_t
 from ..high_order.parallel import MeshedWire
+from ..high_order.refinement import impedance_change, refine
 from ..model.arrays import Complexes, Reals
 from ..numerics.quadrature import gauss, legendre_at_gauss_points
 from .antenna import Antenna

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..high_order.convergence import TOLERANCE
+from ..high_order.refinement import TOLERANCE
 from ..model import arguments, validity
 from ..model.arrays import Complexes, Reals
 from ..model.dipole import positions_on

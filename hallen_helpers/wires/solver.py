@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..high_order.convergence import as_tolerance
+from ..high_order.refinement import as_tolerance
 from ..model import arguments, validity
 from ..model.dipole import AIR, Medium, as_medium
 from .antenna import Antenna

@@ -15,7 +15,7 @@ from reference import (
 from scipy.integrate import simpson
 
 import hallen_helpers as hh
-from hallen_helpers.high_order import collocation, convergence
+from hallen_helpers.high_order import collocation, refinement
 
 THICK_IS_MEANT = pytest.mark.filterwarnings("ignore::hallen_helpers.ThickWireWarning")
 
@@ -140,7 +140,7 @@ def test_it_warns_on_a_gap_too_narrow_for_floating_point(width):
 
 
 def test_it_warns_when_it_cannot_converge(monkeypatch):
-    monkeypatch.setattr(convergence, "_TERMS", (2, 3))
+    monkeypatch.setattr(refinement, "_TERMS", (2, 3))
     with pytest.warns(hh.ConvergenceWarning):
         converged = hh.converged(HALF_WAVE, 3e8)
     assert 1e-6 < abs(converged.impedance / (86.695927 + 48.288028j) - 1) < converged.error_estimate
@@ -150,7 +150,7 @@ def test_it_warns_when_it_cannot_converge(monkeypatch):
 def test_the_estimate_bounds_an_error_that_falls_slowly(ratio):
     """The error that remains is ratio/(1 − ratio) times the last change, which is up to 1.86."""
     errors = iter(0.02 * ratio ** np.arange(10))
-    error, estimate = convergence.refine(
+    error, estimate = refinement.refine(
         lambda terms: next(errors), lambda old, new: old - new, lambda terms: True, 1e-2
     )
     assert error <= estimate <= 1e-2
