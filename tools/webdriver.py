@@ -207,6 +207,7 @@ def _firefox(stack: ExitStack, home: Path, dark: bool) -> Send:
     preferences = {
         "marionette.port": 0,
         "network.dns.disabled": True,
+        "security.fileuri.strict_origin_policy": True,  # as for a reader; Marionette turns it off
         "ui.systemUsesDarkTheme": int(dark),
         "ui.useOverlayScrollbars": 1,
         "browser.download.folderList": 2,

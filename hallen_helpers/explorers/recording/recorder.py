@@ -69,41 +69,19 @@ class _Setting:
 
 
 def steps_to_record(explorer: Explorer, grid: Grid) -> int:
-    """Return the total of the steps that `record` reports to its `progress` function.
-
-    Parameters
-    ----------
-    explorer : Explorer
-    grid : Grid
-        The values to record, from `plan_grid`.
-
-    Returns
-    -------
-    int
-    """
+    """Return the total of the steps that `record` reports to its `progress` function."""
     per_setting = _STEPS_PER_ANIMATION if is_animation(explorer) else 1 + bool(_too_wide(explorer))
     return per_setting * math.prod(map(len, grid.values()))
 
 
 def record(
-    explorer: Explorer, grid: Grid, progress: Callable[[int], None] = lambda steps: None
+    explorer: Explorer, grid: Grid, progress: Callable[[int], object] = lambda steps: None
 ) -> Recording:
     """Record an explorer at every setting of a grid.
 
     Each picture is the one that Jupyter shows after one move from the opening state.
-
-    Parameters
-    ----------
-    explorer : Explorer
-        The explorer, in its opening state. Its panels are resized, so do not show it afterwards.
-    grid : Grid
-        The values to record, from `plan_grid`.
-    progress : callable
-        Called with a number of steps, each time that those steps are done.
-
-    Returns
-    -------
-    Recording
+    The explorer must be in its opening state. Its panels are resized, so do not show it afterwards.
+    `progress` is called with a number of steps, each time that those steps are done.
     """
     recorder, picture = _Recorder(explorer), explorer._picture
     opening = {name: control.value for name, control in explorer._controls.items()}

@@ -1,11 +1,17 @@
 """What an explorer leaves in a notebook, so that it shows a picture with or without a kernel."""
 
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass
+from functools import wraps
 from typing import Any
 
+import numpy as np
 from IPython import get_ipython
 from IPython.display import display
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+CALL = "hallen_call"  # in an output's metadata: the call that made the explorer, for the website
+_calls: dict[str, str] = {}  # by the identifier of the explorer's widget
 
 # When a trusted notebook is opened without its kernel, JupyterLab tries to show the widget
 # instead of the PNG, and writes "model not found". These rules, which are saved in the next
@@ -18,14 +24,34 @@ _SHOW_STILL_INSTEAD = """<style>
 </style><span class="{name}"></span>"""
 
 
-def publish(data: dict[str, Any], metadata: dict[str, Any]) -> None:
-    """Display an explorer's MIME bundle, leaving out the widget in a batch run.
+def storing_call(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Wrap a function that makes an explorer, so that the explorer's output states the call."""
 
-    Parameters
-    ----------
-    data, metadata : dict
-        The bundle and its metadata, as `_repr_mimebundle_` returns them.
-    """
+    @wraps(function)
+    def make(*arguments: Any, **keywords: Any) -> Any:
+        explorer = function(*arguments, **keywords)
+        _calls[explorer.model_id] = _call_text(function.__name__, arguments, keywords)
+        return explorer
+
+    return make
+
+
+def _call_text(name: str, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> str:
+    parts = [*map(_value_text, arguments), *(f"{k}={_value_text(v)}" for k, v in keywords.items())]
+    return f"{name}({', '.join(parts)})"
+
+
+def _value_text(value: Any) -> str:
+    if is_dataclass(value):
+        given = {field.name: getattr(value, field.name) for field in fields(value) if field.init}
+        return _call_text(type(value).__name__, (), given)
+    return repr(value.tolist() if isinstance(value, np.generic | np.ndarray) else value)
+
+
+def publish(data: dict[str, Any], metadata: dict[str, Any]) -> None:
+    """Display an explorer's MIME bundle, leaving out the widget in a batch run."""
+    if call := _calls.get(data[WIDGET_VIEW]["model_id"]):
+        metadata = metadata | {CALL: call}
     if not _is_interactive():
         still = {kind: value for kind, value in data.items() if kind != WIDGET_VIEW}
         display(still, metadata=metadata, raw=True)

@@ -1,4 +1,4 @@
-"""Record the explorers of a site, each in a process of its own, and store them as files.
+"""Record the explorers of a site on all the cores, and store them as files.
 
 A page that is opened from a disk may not fetch data, but it may load scripts. So each pack of a
 recording is stored as a script that passes its JSON to `hallenExplorers.receive`.
@@ -6,28 +6,25 @@ recording is stored as a script that passes its JSON to `hallenExplorers.receive
 
 import hashlib
 import json
-import os
-import pickle
-import subprocess
-import sys
+import signal
 import tempfile
-import threading
 from collections.abc import Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import wait
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from loky import ProcessPoolExecutor, cpu_count
 from nbformat import NotebookNode
 
 from ...explorers.recording import Grid, Recording, plan_grid, record, steps_to_record
 from ...explorers.recording.grid import is_animation, moves_every_control
 from ...explorers.widgets.explorer import Explorer
-from .explorer_calls import ExplorerCall, explorer_calls
+from .stored_calls import ExplorerCall, explorer_calls
 
 FOLDER = Path("assets", "explorers")
 _MOST_PROCESSES = 8
-_MOST_SECONDS = 900  # for one explorer
+_ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 _STILL = "so the page shows a still picture."
 
 
@@ -56,26 +53,14 @@ class Recordings:
         self.jobs: dict[str, _Job] = {}
 
     def add(self, notebook: NotebookNode, file_name: str) -> dict[int, str]:
-        """Plan the recordings for a notebook.
-
-        Parameters
-        ----------
-        notebook : nbformat.NotebookNode
-        file_name : str
-            The name of its file, for warnings.
-
-        Returns
-        -------
-        dict of int to str
-            The name of the recording for the index of each cell that will have one.
-        """
+        """Plan a notebook's recordings, and return their names by the indices of the cells."""
         names = {}
         for index, call in explorer_calls(notebook):
             place = f"{file_name}, cell {index + 1}"
             if call is None:
                 self.warnings.append(
-                    f"{place}: the explorer cannot be made without running the notebook, {_STILL} "
-                    "Show one explorer in the last line of the cell, with numbers as arguments."
+                    f"{place}: the saved output does not say how to make the explorer, {_STILL} "
+                    "Show one of the course's explorers in the cell, run it, and save the notebook."
                 )
                 continue
             try:
@@ -103,42 +88,45 @@ class Recordings:
         return name
 
     def make_files(self, progress: Callable[[float], None]) -> dict[Path, bytes]:
-        """Record every explorer.
+        """Record every explorer, and return the files. A recording that fails gets a warning.
 
-        Parameters
-        ----------
-        progress : callable
-            Called with the fraction of the work that is done.
-
-        Returns
-        -------
-        dict of Path to bytes
-            The files, by their paths in the site. A recording that fails gets a warning instead.
+        Unlike `multiprocessing`, loky never runs the caller's script again in its processes.
         """
+        if not self.jobs:
+            return {}
         steps = {name: steps_to_record(job.explorer, job.grid) for name, job in self.jobs.items()}
-        done, lock = 0, threading.Lock()
-
-        def advance(count: int) -> None:
-            nonlocal done
-            with lock:
-                done += count
-                progress(done / sum(steps.values()))
-
-        def files_of(name: str) -> dict[Path, bytes]:
-            job = self.jobs[name]
+        with tempfile.TemporaryDirectory() as scratch:
+            pool = ProcessPoolExecutor(
+                min(cpu_count(), len(steps), _MOST_PROCESSES),
+                initializer=signal.signal,  # Ctrl-C reaches every process; only this one obeys
+                initargs=(signal.SIGINT, signal.SIG_IGN),
+                env=_ONE_THREAD,
+            )
             try:
-                return _as_files(name, _record_in_new_process(job, advance))
-            except ChildProcessError as error:
-                self.warnings.append(f"{job.place}: the recording failed, {_STILL} {error}")
-                return {}
+                results = {
+                    name: pool.submit(_record, job.call, job.grid, Path(scratch, name))
+                    for name, job in sorted(self.jobs.items(), key=lambda item: -steps[item[0]])
+                }
+                while wait(results.values(), timeout=0.5).not_done:
+                    done = sum(tally.stat().st_size for tally in Path(scratch).iterdir())
+                    progress(min(done / sum(steps.values()), 0.99))
+            finally:
+                pool.shutdown(kill_workers=True)
+        progress(1)
+        files: dict[Path, bytes] = {}
+        for name, result in results.items():
+            if error := result.exception():
+                place = self.jobs[name].place
+                self.warnings.append(f"{place}: the recording failed, {_STILL} {error}")
+            else:
+                files |= _as_files(name, result.result())
+        return files
 
-        longest_first = sorted(steps, key=lambda name: -steps[name])
-        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_PROCESSES))
-        try:
-            results = list(pool.map(files_of, longest_first))
-        finally:
-            pool.shutdown(cancel_futures=True)
-        return {path: content for files in results for path, content in files.items()}
+
+def _record(call: ExplorerCall, grid: Grid, tally: Path) -> Recording:
+    """Record one explorer, and add a byte to the file `tally` for each step that is done."""
+    with tally.open("wb", buffering=0) as file:
+        return record(call.build(), grid, lambda steps: file.write(bytes(steps)))
 
 
 def description_path(name: str) -> Path:
@@ -154,46 +142,3 @@ def _as_files(name: str, recording: Recording) -> dict[Path, bytes]:
     packs = [script(f"{name}-{number}", pack) for number, pack in enumerate(recording.packs)]
     images = {FOLDER / f"{key}.webp": content for key, content in recording.images.items()}
     return dict([script(name, recording.description), *packs]) | images
-
-
-def _record_in_new_process(job: _Job, advance: Callable[[int], None]) -> Recording:
-    """Run `serve` in a new Python. Unlike `multiprocessing`, this never reruns a user's script."""
-    command = [sys.executable, "-P", "-c", f"import {__name__} as module; module.serve()"]
-    one_thread = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
-    environment = os.environ | one_thread | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))}
-    with (
-        tempfile.TemporaryFile() as errors,
-        subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors, env=environment
-        ) as process,
-    ):
-        assert process.stdin and process.stdout
-        timer = threading.Timer(_MOST_SECONDS, process.kill)
-        timer.start()
-        try:
-            pickle.dump((job.call, job.grid), process.stdin)
-            process.stdin.close()
-            while isinstance(message := pickle.load(process.stdout), int):
-                advance(message)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            process.wait()
-            errors.seek(0)
-            last_line = errors.read().decode("utf-8", "replace").strip().rpartition("\n")[2]
-            too_slow = f"It was stopped, or took more than {_MOST_SECONDS} s."
-            raise ChildProcessError(last_line or too_slow) from None
-        finally:
-            timer.cancel()
-    recording: Recording = message
-    return recording
-
-
-def serve() -> None:
-    """Read a call and a grid from standard input. Write counts of steps, and then the recording."""
-    pipe, sys.stdout = sys.stdout.buffer, sys.stderr
-
-    def send(message: int | Recording) -> None:
-        pickle.dump(message, pipe)
-        pipe.flush()
-
-    call, grid = pickle.load(sys.stdin.buffer)
-    send(record(call.build(), grid, send))

@@ -1,14 +1,16 @@
-"""Which explorer a cell shows is read from its source, and no code of the notebook runs."""
+"""Which explorer a cell shows is read from its output, and no code of the notebook runs."""
 
+import numpy as np
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 from publishing.pages import explorer_cell
 
 import hallen_helpers as hh
 from hallen_helpers.cli.launcher import lesson_files, shipped_notebooks
+from hallen_helpers.explorers.widgets import outputs
 from hallen_helpers.publishing.notebook_files.reading import read_notebook
-from hallen_helpers.publishing.site.explorer_calls import ExplorerCall, explorer_calls
 from hallen_helpers.publishing.site.recordings import Recordings
+from hallen_helpers.publishing.site.stored_calls import ExplorerCall, explorer_calls
 
 
 def call_in(*sources):
@@ -18,11 +20,32 @@ def call_in(*sources):
     return call
 
 
-def test_arguments_may_come_from_earlier_cells():
+def call_stored_by(explorer, monkeypatch):
+    cell = explorer_cell("mine()")
+    monkeypatch.setattr(outputs, "display", lambda data, **rest: cell.outputs[0].update(rest))
+    explorer._ipython_display_()
+    return dict(explorer_calls(new_notebook(cells=[cell])))[0]
+
+
+def test_an_explorer_stores_its_call_however_the_arguments_were_computed(monkeypatch):
+    wire, feed = hh.Dipole(np.sqrt(0.0625), 1 / 900), hh.MagneticFrill(voltage=1 - 2j)
+    explorer = hh.explore(wire, np.float64(3e8), source=feed, n_segments=np.int64(11))
+    keywords = ("n_segments", 11), ("source", feed)
+    assert call_stored_by(explorer, monkeypatch) == ExplorerCall("explore", (wire, 3e8), keywords)
+
+
+def test_a_stored_call_is_never_run_as_code(tmp_path):
+    cell = explorer_cell("hh.explorers.tube()")
+    cell.outputs[0].metadata[outputs.CALL] = f"tube(open({str(tmp_path / 'ran')!r}, 'w'))"
+    assert list(explorer_calls(new_notebook(cells=[cell]))) == [(0, None)]
+    assert not list(tmp_path.iterdir())
+
+
+def test_without_a_stored_call_the_arguments_may_come_from_earlier_cells():
     call = call_in(
-        "%matplotlib inline\nh = 0.5 / 2",
+        "%matplotlib inline\nh = 0.25",
         "a.^2",
-        "wire, feed = hh.Dipole(h, radius=10**-3), hh.MagneticFrill()",
+        "wire, feed = hh.Dipole(h, radius=1e-3), hh.MagneticFrill()",
         "lab = hh.explore(wire, 300e6, source=feed)\nlab",
     )
     arguments = hh.Dipole(0.25, 0.001), 300e6
