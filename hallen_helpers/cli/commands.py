@@ -19,7 +19,7 @@ from ..moments.bases import BASES
 from ..moments.solver import solve
 from ..moments.steps import END_CONDITIONS
 from ..wires.dipole_deck import nec_deck
-from . import check, export, flags, launcher, streams, student_copy
+from . import check, export, flags, launcher, new_course, streams, student_copy
 
 _METHOD_FLAGS = ("n_segments", "kernel", "end_condition", "basis")
 
@@ -38,7 +38,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     Returns
     -------
-    The exit status: 0 for success, 1 for wrong homework, and 2 for input that cannot be used.
+    The exit status: 0 for success, 1 for wrong homework, 2 for input that cannot be used, and
+    130 after Ctrl+C.
     """
     streams.spell_out_missing_symbols()
     words = list(sys.argv[1:] if argv is None else argv)
@@ -55,6 +56,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (ValueError, TypeError, OSError) as error:
         print(f"hallen: {error}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        new_line = "\n" if sys.stderr.isatty() else ""  # after ^C, and perhaps a progress bar
+        print(f"{new_line}hallen: Stopped by Ctrl+C before it had finished.", file=sys.stderr)
+        return 130
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -80,6 +85,13 @@ def _parser() -> argparse.ArgumentParser:
             export.add_arguments,
             export.run,
             "write a notebook as one HTML file, or the whole course as a website",
+        ),
+        (
+            "new-course",
+            new_course.add_arguments,
+            new_course.run,
+            "write an example of a course file, in which a lecturer chooses the lessons, the "
+            "homework and the marks",
         ),
         (
             "student-copy",
@@ -212,6 +224,5 @@ def _nec(args: argparse.Namespace) -> int:
         with path.open("w" if args.force else "x", encoding="ascii") as file:
             file.write(deck)
         print(f"Wrote {path.resolve()}")
-    for warning in caught:
-        print(f"hallen: warning: {warning.message}", file=sys.stderr)
+    streams.warn(*(warning.message for warning in caught))
     return 0

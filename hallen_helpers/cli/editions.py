@@ -30,6 +30,17 @@ def edition_of(path: Path, content: bytes | None = None) -> Edition:
     return [hashlib.sha256(part).hexdigest()[:8] for part in parts if part.strip()]
 
 
+def is_damaged(path: Path) -> bool:
+    """Tell whether a file is empty, or is a notebook that cannot be read."""
+    if not path.is_file():
+        return False
+    try:
+        content = path.read_bytes()
+        return not content or (path.suffix == ".ipynb" and "cells" not in json.loads(content))
+    except (OSError, ValueError, TypeError):
+        return True
+
+
 def _wording(cell: dict) -> str:
     slide = cell.get("metadata", {}).get("slideshow", {}).get("slide_type") or ""
     return " ".join([slide, *"".join(cell["source"]).split()])

@@ -1,13 +1,12 @@
 """``hallen export``: a notebook as one HTML file, or the course as a site."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from .launcher import shipped_notebooks
+from ..homework.course import remembered_course, shipped_notebooks
+from . import course_file, streams
 
 DEFAULT_SITE = "hallen-site"
-_BAR_LENGTH = 30
 # The flags that suit only one kind of export, by their names in the parsed arguments.
 _NOTEBOOK_FLAGS = {
     "afresh": "--run",
@@ -15,7 +14,7 @@ _NOTEBOOK_FLAGS = {
     "name": "--name",
     "student_id": "--student-id",
 }
-_SITE_FLAGS = {"no_solutions": "--no-solutions", "stills": "--stills"}
+_SITE_FLAGS = {"no_solutions": "--no-solutions", "stills": "--stills", "course": "--course"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--student-id", default="", metavar="ID", help="your student ID, to show beside your name")
     add("--run", dest="afresh", action="store_true", help="run every cell first")
     add = parser.add_argument_group("for a site").add_argument
+    add("--course", metavar="FILE", help=course_file.HELP)
     add("--no-solutions", action="store_true", help="leave out the solutions and the links to them")
     add(
         "--stills",
@@ -51,21 +51,30 @@ def run(args: argparse.Namespace) -> int:
     source = shipped_notebooks() if args.notebook is None else Path(args.notebook).expanduser()
     output = Path(args.output).expanduser() if args.output else None
     warnings, message = (_site if source.is_dir() else _notebook)(args, source, output)
-    for warning in warnings:
-        print(f"hallen: warning: {warning}", file=sys.stderr)
+    streams.warn(*warnings)
     print(message)
     return 0
 
 
 def _site(args: argparse.Namespace, source: Path, output: Path | None) -> tuple[list[str], str]:
     from ..publishing import export_site  # here, so that the other commands start quickly
+    from ..publishing.edition import make_edition
+    from ..publishing.edition.solutions import is_solution
 
     _refuse(args, _NOTEBOOK_FLAGS, "{0} is for one notebook. Name a notebook, or leave out {0}.")
     output = output or Path(DEFAULT_SITE)
+    course = course_file.load(args.course) or remembered_course(source)
+    edition = make_edition(source, course, not args.no_solutions)
+    course_file.report(edition)  # before the minutes of recording
+    progress = streams.Progress("Recording the explorers")
+    chosen = {"course": course} if course else {}
     warnings = export_site(
-        source, output, not args.no_solutions, stills=args.stills, progress=_ProgressBar()
+        source, output, not args.no_solutions, stills=args.stills, progress=progress, **chosen
     )
-    return warnings, f"Wrote the site. Open {output.resolve() / 'index.html'}"
+    message = f"Wrote the site. Open {output.resolve() / 'index.html'}"
+    if any(map(is_solution, edition.files)):
+        message += "\nThe site includes the solutions. To leave them out, add --no-solutions."
+    return warnings, message
 
 
 def _notebook(args: argparse.Namespace, source: Path, output: Path | None) -> tuple[list[str], str]:
@@ -89,17 +98,3 @@ def _refuse(args: argparse.Namespace, flags: dict[str, str], message: str) -> No
     for name, flag in flags.items():
         if getattr(args, name, False):
             raise ValueError(message.format(flag))
-
-
-class _ProgressBar:
-    """Shows on standard error how much of the recording is done."""
-
-    def __init__(self) -> None:
-        self._percent = -1
-
-    def __call__(self, fraction: float) -> None:
-        if (percent := int(100 * fraction)) != self._percent:
-            self._percent = percent
-            bar = ("#" * int(_BAR_LENGTH * fraction)).ljust(_BAR_LENGTH)
-            line = f"\rRecording the explorers [{bar}] {percent:3}%"
-            print(line, end="\n" if percent == 100 else "", file=sys.stderr, flush=True)

@@ -1,4 +1,4 @@
-"""Keep the command's output working with a limited character set, or with a closed pipe."""
+"""Make the command's output suit a limited character set, a closed pipe or a log file."""
 
 import codecs
 import errno
@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from ..model.printing import spelt
+
+_BAR_LENGTH = 30
 
 
 class _IgnoreBrokenPipe:
@@ -45,6 +47,29 @@ def ignore_broken_pipe() -> Iterator[None]:
         redirect_stderr(_IgnoreBrokenPipe(sys.stderr)),
     ):
         yield
+
+
+class Progress:
+    """Shows on standard error how much is done: a bar in a terminal, and one line in a file."""
+
+    def __init__(self, label: str) -> None:
+        self._label, self._percent = label, -1
+
+    def __call__(self, fraction: float) -> None:
+        is_first, percent = self._percent < 0, int(100 * fraction)
+        if sys.stderr.isatty() and percent != self._percent:
+            bar = ("#" * int(_BAR_LENGTH * fraction)).ljust(_BAR_LENGTH)
+            line = f"\r{self._label} [{bar}] {percent:3}%"
+            print(line, end="\n" if percent == 100 else "", file=sys.stderr, flush=True)
+        elif is_first:
+            print(f"{self._label}...", file=sys.stderr, flush=True)
+        self._percent = percent
+
+
+def warn(*warnings: object) -> None:
+    """Print each warning on standard error."""
+    for warning in warnings:
+        print(f"hallen: warning: {warning}", file=sys.stderr)
 
 
 def spell_out_missing_symbols() -> None:

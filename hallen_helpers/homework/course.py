@@ -16,7 +16,9 @@ from ..model.validity import HallenWarning
 from ..moments.solver import solve
 from .assignment import MAX_SEGMENTS, Problem, kernel_of
 
+COURSE_FILE = Path("course.toml")
 MARKED_STEPS = ("z", "A", "B", "C", "D", "S", "xi0", "I", "Zin")
+_COPY_HEADING = "# This folder is a copy of the course for students. 'hallen lab' reads this file."
 _NUMBERS = ("half_length", "radius", "frequency", "n_segments")
 _KEYS = {
     "": ("title", "lessons", "files", "solutions", "homework", "marks"),
@@ -67,13 +69,23 @@ class Course:
         homework: dict[str, Any] = {"exercise": self.exercise, "personal": self.personal or None}
         if self.problem:
             homework |= zip(_NUMBERS, self.problem.numbers().values(), strict=False)
-        top = {"title": self.title, "lessons": self.lessons, "files": self.files or None}
-        return f"{_toml(top | {'solutions': self.solutions})}\n[homework]\n{_toml(homework)}"
+        top: dict[str, Any] = {"title": self.title, "lessons": self.lessons}
+        top["files"] = self.files or None
+        top["solutions"] = self.solutions
+        return f"{_COPY_HEADING}\n{_toml(top)}\n[homework]\n{_toml(homework)}"
 
 
 def _toml(values: Mapping[str, Any]) -> str:
     given = {key: value for key, value in values.items() if value is not None}
     return "".join(f"{key} = {json.dumps(x, ensure_ascii=False)}\n" for key, x in given.items())
+
+
+def shipped_notebooks() -> Path:
+    """Return the course's folder. It is inside an installed package, or beside it in a clone."""
+    package = Path(__file__).resolve().parents[1]
+    return (
+        package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+    )
 
 
 def read_course(path: str | Path) -> Course:
@@ -101,6 +113,13 @@ def read_course(path: str | Path) -> Course:
         return _course(_parse(path.read_bytes()), path.resolve().parent)
     except (ValueError, TypeError) as error:
         raise ValueError(f"{path}: {error}") from None
+
+
+def remembered_course(folder: Path) -> Course | None:
+    """Return the course of a copy that ``hallen student-copy --course`` wrote, or else None."""
+    path = folder / COURSE_FILE
+    is_copy = path.is_file() and _COPY_HEADING.encode("ascii") in path.read_bytes()
+    return read_course(path) if is_copy else None
 
 
 def _parse(content: bytes) -> dict[str, Any]:

@@ -115,7 +115,10 @@ def test_a_damaged_record_or_notebook_stops_nothing(course, tmp_path, record):
     edit(folder / FEED, work)
     (folder / FIELD).write_text("{", encoding="utf-8")
     (folder / editions.RECORD).write_text(record, encoding="utf-8")
-    assert launcher.update(folder) == []
+    said = launcher.update(folder)
+    assert "damaged" in said[0] and said[1] == f"    {FIELD}"
+    assert not any("still work" in line or FEED in line for line in said)
+    assert (folder / FIELD).read_text(encoding="utf-8") == "{"
 
 
 def test_a_clones_own_folder_gets_no_record(course):

@@ -7,10 +7,10 @@ from pathlib import Path
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from ...homework.course import Course
+from ...homework.course import COURSE_FILE, Course, shipped_notebooks
 from ..notebook_files.reading import read_notebook, read_text
 from . import blanks, homework, route, selection
-from .own_files import OWN_FILES, shipped_notebooks
+from .own_files import OWN_FILES
 from .sentences import link_targets
 from .solutions import for_students, is_solution, notebook_bytes, remove_solution_links, tags
 
@@ -100,7 +100,7 @@ class _Builder:
         edition.lessons = selection.chosen_lessons(course)
         edition.homework = homework.summary(course)
         edition.missing = frozenset(OWN_FILES) - sources.keys()
-        known = {*OWN_FILES, *sources, selection.COURSE_FILE}
+        known = {*OWN_FILES, *sources, COURSE_FILE}
         edition.left_out = tuple(x for x in selection.visible_files(folder) if x not in known)
         self.notebooks = {name: self._read(name) for name in sources if name.suffix == ".ipynb"}
         self.titles = {name: route.title_of(x, name) for name, x in self.notebooks.items()}

@@ -47,11 +47,3 @@ OWN_FILES = tuple(
     solutions/speaker_notes.md
     """.split()  # noqa: SIM905
 )
-
-
-def shipped_notebooks() -> Path:
-    """Return the course's folder. It is inside an installed package, or beside it in a clone."""
-    package = Path(__file__).resolve().parents[2]
-    return (
-        package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-    )

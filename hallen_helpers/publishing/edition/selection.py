@@ -3,13 +3,18 @@
 from pathlib import Path
 from urllib.parse import unquote
 
-from ...homework.course import Course, did_you_mean
+from ...homework.course import COURSE_FILE, Course, did_you_mean
 from .own_files import OWN_FILES
 from .solutions import is_solution
 
-COURSE_FILE = Path("course.toml")
 _SPEAKER_NOTES = "speaker_notes.md"
 _OWN_LESSONS = [name for name in OWN_FILES if name.suffix == ".ipynb" and not is_solution(name)]
+
+
+def lesson_names() -> list[str]:
+    """Return the names of the lessons. A version to fill in comes with its worked lesson."""
+    names = [name.with_suffix("").as_posix() for name in _OWN_LESSONS]
+    return [name for name in names if not name.endswith("_in_class")]
 
 
 def worked_version(name: Path) -> Path | None:
@@ -60,18 +65,19 @@ def files_of_course(folder: Path, course: Course) -> dict[Path, Path]:
 
 def _find(key: str, name: Path, folder: Path, course: Course) -> Path:
     given = name.as_posix().removesuffix(".ipynb" if key == "lessons" else "")
+    holds = f"In the course file, {key} holds {given!r}"
     if is_solution(name) and not course.solutions:
-        raise ValueError(f"{key} holds {given!r}, a solution. Remove it, or set solutions = true.")
+        raise ValueError(f"{holds}, a solution. Remove it, or set solutions = true.")
     if name == COURSE_FILE:
-        raise ValueError(f"files holds {given!r}. Remove it, because a copy gets its own.")
+        raise ValueError(f"{holds}. Remove it, because a copy gets its own.")
     for place in (folder, course.folder):
         if place and name in _spelt_exactly(place, name):
             return place / name
     if key == "files":
-        raise ValueError(f"files holds {given!r}, which is not a file beside the course file.")
-    known = [x.with_suffix("").as_posix() for x in _OWN_LESSONS if (folder / x).is_file()]
+        raise ValueError(f"{holds}, which is not a file beside the course file.")
+    known = [x for x in lesson_names() if (folder / f"{x}.ipynb").is_file()]
     raise ValueError(
-        f"lessons holds {given!r}, which is unknown. {did_you_mean(given, known)}Name a notebook "
+        f"{holds}, which is unknown. {did_you_mean(given, known)}Name a notebook "
         f"beside the course file, or one of these: {', '.join(known)}."
     )
 
