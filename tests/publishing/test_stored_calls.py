@@ -22,7 +22,7 @@ def call_in(*sources):
 
 def call_stored_by(explorer, monkeypatch):
     cell = explorer_cell("mine()")
-    monkeypatch.setattr(outputs, "display", lambda data, **rest: cell.outputs[0].update(rest))
+    monkeypatch.setattr(outputs, "display", lambda data, raw, **new: cell.outputs[0].update(new))
     explorer._ipython_display_()
     return dict(explorer_calls(new_notebook(cells=[cell])))[0]
 
@@ -36,7 +36,7 @@ def test_an_explorer_stores_its_call_however_the_arguments_were_computed(monkeyp
 
 def test_a_stored_call_is_never_run_as_code(tmp_path):
     cell = explorer_cell("hh.explorers.tube()")
-    cell.outputs[0].metadata[outputs.CALL] = f"tube(open({str(tmp_path / 'ran')!r}, 'w'))"
+    cell.outputs[0].metadata[outputs.CALL] = f"explorers.tube(open({str(tmp_path / 'ran')!r}, 'w'))"
     assert list(explorer_calls(new_notebook(cells=[cell]))) == [(0, None)]
     assert not list(tmp_path.iterdir())
 

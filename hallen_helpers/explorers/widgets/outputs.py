@@ -30,7 +30,8 @@ def storing_call(function: Callable[..., Any]) -> Callable[..., Any]:
     @wraps(function)
     def make(*arguments: Any, **keywords: Any) -> Any:
         explorer = function(*arguments, **keywords)
-        _calls[explorer.model_id] = _call_text(function.__name__, arguments, keywords)
+        name = f"explorers.{function.__name__}"
+        _calls[explorer.model_id] = _call_text(name, arguments, keywords)
         return explorer
 
     return make

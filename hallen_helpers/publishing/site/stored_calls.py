@@ -59,7 +59,8 @@ def _value(node: ast.expr, names: Mapping[str, Any]) -> Any:
         case ast.Call(func=ast.Attribute(attr=name) | ast.Name(id=name)):
             arguments = tuple(_value(argument, names) for argument in node.args)
             keywords = {str(word.arg): _value(word.value, names) for word in node.keywords}
-            if name in explorers.__all__:
+            is_ours = name == "explore" or ast.unparse(node.func).endswith(f"explorers.{name}")
+            if is_ours and name in explorers.__all__:
                 return ExplorerCall(name, arguments, tuple(sorted(keywords.items())))
             return _CLASSES[name](*arguments, **keywords)
     return ast.literal_eval(node)
