@@ -1,15 +1,15 @@
 """Inspect a student's function, and call it with a time limit or with some names replaced."""
 
-import ctypes
 import inspect
 import sys
 import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import wraps
-from types import CodeType
+from itertools import count
+from types import CodeType, FrameType
 from typing import Any
 
 import numpy as np
@@ -58,12 +58,12 @@ def replaced(namespace: Namespace, values: Mapping[str, Any]) -> Iterator[None]:
         namespace.update(before)
 
 
-def extended_to_arrays(function: Function, count: int) -> Function:
-    """Return a function that is called once for each entry of its first `count` arguments."""
+def extended_to_arrays(function: Function, how_many: int) -> Function:
+    """Return a function that is called once for each entry of its first few arguments."""
 
     @wraps(function)
     def extended(*arguments: Any, **keywords: Any) -> Any:
-        first, rest = arguments[:count], arguments[count:]
+        first, rest = arguments[:how_many], arguments[how_many:]
         if not any(map(np.ndim, first)):
             return function(*arguments, **keywords)
         entries = np.broadcast(*first)
@@ -96,14 +96,42 @@ def call_with_time_limit(call: Callable[[], Any], seconds: float) -> Any:
             if max(min(time.process_time() - processor_start, elapsed), elapsed / 5) > seconds:
                 if not is_running():
                     return
+                import ctypes  # here, because Python in a browser need not have it
+
                 stop = ctypes.py_object(TimeLimitReached)
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(caller), stop)
                 pause = 0.01
 
     watcher = threading.Thread(target=watch, daemon=True)
-    watcher.start()
+    with suppress(RuntimeError):
+        watcher.start()
+    if watcher.ident is None:
+        return _call_with_tracing(call, seconds)
     try:
         return run()
     finally:
         finished.set()
         watcher.join()
+
+
+def _call_with_tracing(call: Callable[[], Any], seconds: float) -> Any:
+    """Apply the time limit in a browser, which has no threads, by reading the clock at each line.
+
+    This is slower, and a loop with a bare ``except:`` escapes it. The page can still end Python.
+    """
+    deadline, lines = time.monotonic() + seconds, count()
+
+    def at_line(frame: FrameType, event: str, _: object) -> Any:
+        if next(lines) % 200 == 0 and time.monotonic() > deadline:
+            raise TimeLimitReached
+        return at_line
+
+    def at_call(frame: FrameType, event: str, _: object) -> Any:
+        return None if frame.f_globals.get("__package__") else at_line  # only the student's code
+
+    earlier = sys.gettrace()
+    sys.settrace(at_call)
+    try:
+        return call()
+    finally:
+        sys.settrace(earlier)

@@ -1,51 +1,47 @@
-"""Follow the cells that a student runs in IPython, and give advice under those that fail."""
+"""Follow the cells that a student runs, and give advice under those that fail.
+
+In Jupyter, IPython runs the cells. In a page of the website, `run_cell` does.
+"""
 
 import ast
+import linecache
 import re
 import sys
 from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
 from ..report import NOT_ATTEMPTED, WRONG, Report
+from .calling import Namespace
 from .error_advice import Advice, advice_on_error, advice_on_syntax
 
 # The name that a line defines, in Python or in either of MATLAB's two forms.
 _DEFINITION = re.compile(r"^(?:def +|function +(?:.*= *)?|(?=\w+ *= *(?:@|lambda\b)))(\w+)", re.M)
+_cell_numbers = count(1)
+_running: list["CellWatcher"] = []  # the watcher of the cell that `run_cell` is running
 
 
 class CellWatcher(ast.NodeTransformer):
-    """Remembers which cells failed, and lets a student name a function that does not exist yet.
+    """Remembers which cells failed, and lets a student name a function that does not exist yet."""
 
-    Parameters
-    ----------
-    shell : the IPython shell.
-    check : the notebook's `Checker` or `Problems`.
-    names : the names of the functions that the notebook asks for.
-    """
-
-    def __init__(self, shell: Any, check: object, names: Collection[str]) -> None:
-        self._shell, self._check, self._names = shell, check, names
+    def __init__(self, namespace: Namespace) -> None:
+        self.namespace = namespace
+        self._check: object = None
+        self._names: Collection[str] = ()
         self._before: dict[str, object] = {}
         # For each function whose cell failed: the definition that remained, and the advice.
         self._failed: dict[str, tuple[object, Advice]] = {}
         self._undefined: set[str] = set()
 
-    def start(self) -> None:
-        """Start to follow the shell, in place of any earlier watcher."""
-        shell = self._shell
-        for old in [each for each in shell.ast_transformers if isinstance(each, CellWatcher)]:
-            shell.ast_transformers.remove(old)
-            shell.events.unregister("pre_run_cell", old._before_cell)
-            shell.events.unregister("post_run_cell", old._after_cell)
-            self._failed = old._failed
-        shell.ast_transformers.append(self)
-        shell.events.register("pre_run_cell", self._before_cell)
-        shell.events.register("post_run_cell", self._after_cell)
-        self._before_cell()
+    def serve(self, check: object, names: Collection[str]) -> None:
+        """Work for this `Checker` or `Problems`, which asks for the functions with these names."""
+        self._check, self._names = check, names
+        self.before_cell()
 
     def failed_definition(self, name: str) -> Report | None:
         """Return a report if the latest cell that should have defined this function failed."""
-        if name not in self._failed or self._failed[name][0] is not self._shell.user_ns.get(name):
+        if name not in self._failed or self._failed[name][0] is not self.namespace.get(name):
             return None
         remaining, advice = self._failed[name]
         remark = "Correct that cell and run it. Then run this check again."
@@ -54,26 +50,17 @@ class CellWatcher(ast.NodeTransformer):
         headline = f"{name}: wrong. The cell that defines it stopped with an error."
         return Report(WRONG, headline, advice, _remarks=(remark,), first_wrong=name)
 
-    def _before_cell(self, _: object = None) -> None:
-        self._before = {name: self._shell.user_ns.get(name) for name in self._names}
+    def before_cell(self) -> None:
+        self._before = {name: self.namespace.get(name) for name in self._names}
 
-    def _after_cell(self, result: Any) -> None:
-        error = result and (result.error_before_exec or result.error_in_exec)
-        if not isinstance(error, Exception):
-            return
-        namespace, cell = self._shell.user_ns, result.info.raw_cell
-        if result.error_before_exec and isinstance(error, SyntaxError):
-            advice = advice_on_syntax(error, cell, namespace)
-        else:
-            advice = advice_on_error(error, namespace)
-        for name in set(_DEFINITION.findall(cell)) & set(self._names):
-            if namespace.get(name) is self._before[name]:
+    def after_error(self, error: BaseException, source: str) -> Report | None:
+        """Note the functions that a cell failed to define, and return the advice to show."""
+        advice = _advice(error, source, self.namespace)
+        for name in set(_DEFINITION.findall(source)) & set(self._names):
+            if self.namespace.get(name) is self._before[name]:
                 described = ("Error", f"{type(error).__name__}: {getattr(error, 'msg', error)}")
-                self._failed[name] = namespace.get(name), (described, *advice)
-        if any(label == "Fix" for label, _ in advice):
-            from IPython.display import display
-
-            display(Report(NOT_ATTEMPTED, "Advice on this error", advice))
+                self._failed[name] = self.namespace.get(name), (described, *advice)
+        return advice_for_cell(error, source, self.namespace)
 
     def visit_Module(self, cell: ast.Module) -> ast.AST:
         """Find the functions that neither the notebook nor this cell has defined."""
@@ -81,7 +68,7 @@ class CellWatcher(ast.NodeTransformer):
         assigned = {n.id for n in nodes if isinstance(n, ast.Name) and type(n.ctx) is ast.Store}
         assigned |= {n.arg for n in nodes if isinstance(n, ast.arg)}
         assigned |= {n.name for n in nodes if isinstance(n, ast.FunctionDef)}
-        self._undefined = set(self._names) - assigned - set(self._shell.user_ns)
+        self._undefined = set(self._names) - assigned - set(self.namespace)
         return self.generic_visit(cell) if self._undefined else cell
 
     def visit_Call(self, call: ast.Call) -> ast.AST:
@@ -89,16 +76,84 @@ class CellWatcher(ast.NodeTransformer):
         match call:
             case ast.Call(
                 func=ast.Name(owner) | ast.Attribute(ast.Name(owner), "hint"), args=[ast.Name(name)]
-            ) if name in self._undefined and self._shell.user_ns.get(owner) is self._check:
+            ) if name in self._undefined and self.namespace.get(owner) is self._check:
                 call.args = [ast.copy_location(ast.Constant(name), call.args[0])]
         return self.generic_visit(call)
 
 
+class _ShellWatcher(CellWatcher):
+    """A `CellWatcher` that IPython calls before and after each cell."""
+
+    def __init__(self, shell: Any) -> None:
+        super().__init__(shell.user_ns)
+        shell.ast_transformers.append(self)
+        shell.events.register("pre_run_cell", self._pre_run_cell)
+        shell.events.register("post_run_cell", self._post_run_cell)
+
+    def _pre_run_cell(self, _: object) -> None:
+        self.before_cell()
+
+    def _post_run_cell(self, result: Any) -> None:
+        from IPython.display import display
+
+        error = result and (result.error_before_exec or result.error_in_exec)
+        if isinstance(error, Exception):
+            advice = self.after_error(error, result.info.raw_cell)
+            if advice is not None:
+                display(advice)
+
+
 def watch_cells(check: object, names: Collection[str]) -> CellWatcher | None:
-    """Start a `CellWatcher` for a notebook's checks and return it, or None outside IPython."""
+    """Return the watcher of the notebook that is running, or None in an ordinary program."""
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if shell is None:
+    if _running:
+        watcher = _running[-1]
+    elif shell is not None:
+        earlier = (each for each in shell.ast_transformers if isinstance(each, CellWatcher))
+        watcher = next(earlier, None) or _ShellWatcher(shell)
+    else:
         return None
-    watcher = CellWatcher(shell, check, names)
-    watcher.start()
+    watcher.serve(check, names)
     return watcher
+
+
+def _advice(error: BaseException, source: str, namespace: Namespace) -> Advice:
+    if isinstance(error, SyntaxError):
+        return advice_on_syntax(error, source, namespace)
+    return advice_on_error(error, namespace)
+
+
+def advice_for_cell(error: BaseException, source: str, namespace: Namespace) -> Report | None:
+    """Return the advice to show under a cell that failed, or None if no fix is known."""
+    advice = _advice(error, source, namespace)
+    if any(label == "Fix" for label, _ in advice):
+        return Report(NOT_ATTEMPTED, "Advice on this error", advice)
+    return None
+
+
+@dataclass(frozen=True)
+class CellResult:
+    """The value of a cell's last line, or else its error and any advice on that error."""
+
+    value: object = None
+    error: BaseException | None = None
+    advice: Report | None = None
+
+
+def run_cell(source: str, namespace: Namespace) -> CellResult:
+    """Run one cell of a notebook without IPython. An error in the cell is returned, not raised."""
+    watcher = namespace.setdefault("__watcher__", CellWatcher(namespace))
+    file = f"<cell {next(_cell_numbers)}>"
+    linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
+    watcher.before_cell()
+    _running.append(watcher)
+    try:
+        cell = watcher.visit(ast.parse(source, file))
+        last = cell.body.pop() if cell.body and isinstance(cell.body[-1], ast.Expr) else None
+        exec(compile(cell, file, "exec"), namespace)
+        value = last and eval(compile(ast.Expression(last.value), file, "eval"), namespace)
+        return CellResult(None if source.rstrip().endswith(";") else value)
+    except (Exception, SystemExit) as error:
+        return CellResult(error=error, advice=watcher.after_error(error, source))
+    finally:
+        _running.pop()

@@ -33,8 +33,8 @@ class Checks:
         self._set_tasks(tasks)
         self._asked = [name for name in self._tasks if asked is None or name in asked]
         self._hints_given = Counter[str]()
-        self._notebook: Namespace | None = None
         self._cells = watch_cells(self, self._asked)
+        self._notebook: Namespace | None = self._cells.namespace if self._cells else None
 
     def _set_tasks(self, tasks: Iterable[Task]) -> None:
         self._tasks = {task.name: task for task in tasks}

@@ -1,8 +1,15 @@
-"""Advice, hints and older definitions in a real kernel."""
+"""Advice, hints and older definitions, in a real kernel and as a page of the website runs them."""
+
+import io
+import subprocess
+import sys
+from contextlib import redirect_stdout
 
 import nbformat
 import pytest
 from nbclient import NotebookClient
+
+from hallen_helpers.homework.notebook.cells import run_cell
 
 GOOD = "def kernel(u, a, k):\n    R = np.hypot(u, a)\n    return np.exp(-1j * k * R) / R"
 CELLS = {
@@ -29,9 +36,20 @@ CELLS = {
 }
 
 
-@pytest.fixture(scope="module")
-def shown():
+def shown_by_run_cell(source, namespace):
+    with redirect_stdout(io.StringIO()) as printed:
+        result = run_cell(source, namespace)
+    error = result.error and type(result.error).__name__
+    parts = (printed.getvalue() or None, result.value, error, result.advice)
+    return [str(part) for part in parts if part is not None]
+
+
+@pytest.fixture(scope="module", params=["kernel", "page"])
+def shown(request):
     """Return the text that each cell shows, with the names of its errors."""
+    if request.param == "page":
+        namespace = {}
+        return {name: shown_by_run_cell(source, namespace) for name, source in CELLS.items()}
     notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, CELLS.values())])
     NotebookClient(notebook, allow_errors=True, timeout=120).execute()
     return {
@@ -76,8 +94,36 @@ def test_an_older_definition_is_pointed_out_until_it_is_replaced(shown):
 
 
 def test_a_matlab_comment_in_a_function_is_explained(shown):
-    assert "`#`" in shown["comment"][0]
+    assert "`#`" in shown["comment"][-1]
 
 
 def test_an_error_without_a_known_fix_gets_no_advice(shown):
     assert shown["no advice"] == ["ZeroDivisionError"]
+
+
+WITH_NUMPY_ALONE = """
+import sys, threading
+sys.modules.update(dict.fromkeys(["scipy", "IPython", "matplotlib", "ctypes", "nbformat"]))
+def refuse(thread): raise RuntimeError("can't start new thread")
+threading.Thread.start = refuse
+from hallen_helpers.homework.notebook.cells import run_cell
+names = {}
+for source in sys.argv[1:]:
+    result = run_cell(source, names)
+    assert result.error is None, repr(result.error)
+    print(result.value)
+"""
+
+
+def test_the_checks_and_their_time_limit_need_only_numpy():
+    cells = [
+        CELLS["setup"],
+        CELLS["good"],
+        "def vector_B(z, k):\n    while True: pass\ncheck.time_limit = 0.05\ncheck(vector_B)",
+        "def vswr(Z, line): return abs(Z) / line\nhh.homework.Problems(5)(vswr)",
+    ]
+    command = [sys.executable, "-X", "utf8", "-c", WITH_NUMPY_ALONE, *cells]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300)
+    assert done.returncode == 0, done.stderr
+    for expected in ("kernel: right", "still running", "uses |Z| in place of Z"):
+        assert expected in done.stdout
