@@ -8,7 +8,7 @@ from publishing.pages import png, read, text_of, write
 
 from hallen_helpers.cli import main
 from hallen_helpers.cli.launcher import lesson_files, shipped_notebooks
-from hallen_helpers.publishing.short_form import RANDOM_ID
+from hallen_helpers.homework.notebook.students_work import RANDOM_ID
 
 STUDENT = ["--name", "Zoë <b>Li</b> $x$", "--student-id", "00123"]
 

@@ -5,16 +5,21 @@ In Jupyter, IPython runs the cells. In a page of the website, `run_cell` does.
 
 import ast
 import linecache
+import os
 import re
 import sys
+import time
 from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 from ..report import NOT_ATTEMPTED, WRONG, Report
 from .calling import Namespace
 from .error_advice import Advice, advice_on_error, advice_on_syntax
+from .saving import NOT_SAVED, just_saved
+from .students_work import EXPORT_COMMAND, digest
 
 # The name that a line defines, in Python or in either of MATLAB's two forms.
 _DEFINITION = re.compile(r"^(?:def +|function +(?:.*= *)?|(?=\w+ *= *(?:@|lambda\b)))(\w+)", re.M)
@@ -27,6 +32,7 @@ class CellWatcher(ast.NodeTransformer):
 
     def __init__(self, namespace: Namespace) -> None:
         self.namespace = namespace
+        self.code_run: list[str] = []  # the execution count and the digest of each cell
         self._check: object = None
         self._names: Collection[str] = ()
         self._before: dict[str, object] = {}
@@ -81,39 +87,60 @@ class CellWatcher(ast.NodeTransformer):
         return self.generic_visit(call)
 
 
-class _ShellWatcher(CellWatcher):
+class ShellWatcher(CellWatcher):
     """A `CellWatcher` that IPython calls before and after each cell."""
 
     def __init__(self, shell: Any) -> None:
         super().__init__(shell.user_ns)
+        self._folder = Path(shell.starting_dir or ".")
+        self._last_cell_ended = time.time()
+        history = shell.history_manager.input_hist_raw if shell.history_manager else []
+        self.source = history[-1] if history else ""  # of the cell that is running
+        self.code_run = [f"{number}:{digest(source)}" for number, source in enumerate(history)]
         shell.ast_transformers.append(self)
         shell.events.register("pre_run_cell", self._pre_run_cell)
         shell.events.register("post_run_cell", self._post_run_cell)
 
-    def _pre_run_cell(self, _: object) -> None:
+    def saved_notebooks(self) -> list[Path]:
+        """Have the notebook saved, and return the files that can be its present state."""
+        return just_saved(self._folder, self._last_cell_ended)
+
+    def _pre_run_cell(self, info: Any) -> None:
+        self.source = info.raw_cell
         self.before_cell()
+        command = EXPORT_COMMAND.search(self.source)
+        if command and ".ipynb" in command[0] and not self.saved_notebooks():
+            os.environ[NOT_SAVED] = "1"
 
     def _post_run_cell(self, result: Any) -> None:
         from IPython.display import display
 
-        error = result and (result.error_before_exec or result.error_in_exec)
+        os.environ.pop(NOT_SAVED, None)
+        self._last_cell_ended = time.time()
+        if result is None:
+            return
+        self.code_run.append(f"{result.execution_count}:{digest(result.info.raw_cell)}")
+        error = result.error_before_exec or result.error_in_exec
         if isinstance(error, Exception):
             advice = self.after_error(error, result.info.raw_cell)
             if advice is not None:
                 display(advice)
 
 
+def shell_watcher() -> ShellWatcher | None:
+    """Return the watcher of the IPython shell, which is made if necessary, or None without one."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if shell is None:
+        return None
+    earlier = (each for each in shell.ast_transformers if isinstance(each, ShellWatcher))
+    return next(earlier, None) or ShellWatcher(shell)
+
+
 def watch_cells(check: object, names: Collection[str]) -> CellWatcher | None:
     """Return the watcher of the notebook that is running, or None in an ordinary program."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if _running:
-        watcher = _running[-1]
-    elif shell is not None:
-        earlier = (each for each in shell.ast_transformers if isinstance(each, CellWatcher))
-        watcher = next(earlier, None) or _ShellWatcher(shell)
-    else:
-        return None
-    watcher.serve(check, names)
+    watcher = _running[-1] if _running else shell_watcher()
+    if watcher:
+        watcher.serve(check, names)
     return watcher
 
 

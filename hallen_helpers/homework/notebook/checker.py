@@ -5,7 +5,7 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from ...model import arguments
 from ..assignment import kernel_of
@@ -13,7 +13,18 @@ from ..report import NOT_ATTEMPTED, RIGHT, WRONG, Finding, Report
 from .calling import Function, Namespace, extended_to_arrays, names_used_by, namespace_of
 from .cells import watch_cells
 from .exercises import TASKS_BY_KERNEL
+from .students_work import CODE_RUN
 from .task import DOES_NOT_FINISH, Task
+
+
+@dataclass(frozen=True, repr=False)
+class _Summary(Report):
+    """A report whose saved output records the code that had been run before it."""
+
+    _code_run: str = ""
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict, dict]:
+        return {}, {CODE_RUN: self._code_run}
 
 
 class Checks:
@@ -95,7 +106,7 @@ class Checks:
         tally = Counter(report.verdict for report in reports.values())
         to_do = [name for name, report in reports.items() if not report]
         headline = f"Functions right: {tally[RIGHT]} of {len(reports)}."
-        return Report(
+        return _Summary(
             WRONG if tally[WRONG] else NOT_ATTEMPTED if to_do else RIGHT,
             headline + (f" Work on {to_do[0]} next." if to_do else ""),
             _findings=tuple(
@@ -104,6 +115,7 @@ class Checks:
             ),
             first_wrong=next((name for name in to_do if reports[name].verdict == WRONG), None),
             mistakes=tuple(name for report in reports.values() for name in report.mistakes),
+            _code_run=" ".join(self._cells.code_run if self._cells else []),
         )
 
     def _namespace(self) -> Namespace:
