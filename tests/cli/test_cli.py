@@ -16,7 +16,7 @@ from reference import EXERCISE, HALF_WAVE
 
 import hallen_helpers as hh
 from hallen_helpers.cli import launcher as lab
-from hallen_helpers.cli import main
+from hallen_helpers.cli import main, streams
 
 HALF_WAVE_FLAGS = "--half-length 0.25 --radius 1e-3 --frequency 3e8"
 
@@ -180,3 +180,22 @@ def test_lab_serves_the_first_notebook_behind_a_token(tmp_path):
         finally:
             watchdog.cancel()
             server.kill()
+
+
+def test_ctrl_c_prints_one_line(monkeypatch, capsys):
+    def interrupted(*args, **keywords):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("hallen_helpers.cli.commands.solve", interrupted)
+    assert main(["solve"]) == 130
+    assert capsys.readouterr().err.count("\n") == 1
+
+
+@pytest.mark.parametrize(("is_terminal", "copies"), [(True, 101), (False, 1)])
+def test_progress_is_a_bar_only_in_a_terminal(is_terminal, copies, monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    progress = streams.Progress("Recording")
+    for step in range(1001):
+        progress(step / 1000)
+    said = capsys.readouterr().err
+    assert (said.count("Recording"), said.count("\n")) == (copies, 1)
