@@ -53,7 +53,7 @@ def test_the_list_of_the_courses_own_files_is_complete():
     assert set(map(Path, tracked)) == set(OWN_FILES)
 
 
-@pytest.mark.parametrize("lessons", choices(), ids=lambda x: f"{len(x)} from {x[0]}")
+@pytest.mark.parametrize("lessons", list(choices()), ids=lambda x: f"{len(x)} from {x[0]}")
 def test_nothing_leads_to_a_lesson_that_was_left_out(lessons):
     edition = make_edition(FOLDER, Course(lessons=lessons, solutions=len(lessons) > 5))
     notebooks = {x.with_suffix("").as_posix() for x in edition.files if x.suffix == ".ipynb"}

@@ -100,7 +100,7 @@ class _Builder:
         edition.lessons = selection.chosen_lessons(course)
         edition.homework = homework.summary(course)
         edition.missing = frozenset(OWN_FILES) - sources.keys()
-        known = {*OWN_FILES, *sources, COURSE_FILE}
+        known = {*OWN_FILES, *sources, COURSE_FILE, README}
         edition.left_out = tuple(x for x in selection.visible_files(folder) if x not in known)
         self.notebooks = {name: self._read(name) for name in sources if name.suffix == ".ipynb"}
         self.titles = {name: route.title_of(x, name) for name, x in self.notebooks.items()}
@@ -153,6 +153,8 @@ class _Builder:
             _add_cell(notebook, len(notebook.cells), "next-lesson", ending)
         if edition.homework and name == homework.NOTEBOOKS[self.exercise]:
             homework.state_in_notebook(notebook, self.course)
+            if place := homework.place_for_instructions(notebook):
+                _add_cell(notebook, place, "homework-numbers", homework.instructions(self.course))
             _add_cell(notebook, 1, "homework-summary", f"> {edition.homework}")
         if edition.title and name == (edition.lessons or OWN_FILES)[0]:
             _add_cell(notebook, 0, "course-title", f"**{route.plain(edition.title)}**")

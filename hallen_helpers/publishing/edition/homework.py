@@ -72,6 +72,14 @@ def instructions(course: Course) -> str:
     )
 
 
+def place_for_instructions(notebook: NotebookNode) -> int | None:
+    """Return the place below the constants, unless a cell tagged ``homework-dipole`` exists."""
+    if any("homework-dipole" in tags(cell) for cell in notebook.cells):
+        return None
+    code = ((n, cell.source) for n, cell in enumerate(notebook.cells) if cell.cell_type == "code")
+    return next((n + 1 for n, source in code if re.search(r"(?m)^N = ", source)), None)
+
+
 def state_in_notebook(notebook: NotebookNode, course: Course) -> None:
     """Fill in the cell tagged ``homework-dipole``, and the variable ``assigned``."""
     value = '"personal"'

@@ -30,16 +30,30 @@ def published_notebook(path: Path, solutions: bool) -> NotebookNode:
 
 def for_students(notebook: NotebookNode, solutions: bool) -> NotebookNode:
     """Do as `published_notebook` for a notebook that has been read, which is changed."""
+    hidden = [] if solutions else _model_answers(notebook.cells)
     notebook.cells = [
         cell
-        for cell in notebook.cells
-        if slide_type(cell) != "notes" and (solutions or "model-answer" not in tags(cell))
+        for n, cell in enumerate(notebook.cells)
+        if slide_type(cell) != "notes" and n not in hidden
     ]
     for cell in notebook.cells:
         cell.metadata.pop("speaker", None)
         if cell.cell_type == "markdown" and not solutions:
             cell.source = remove_solution_links(cell.source)
     return notebook
+
+
+def _model_answers(cells: list[NotebookNode]) -> list[int]:
+    """Find the cells tagged ``model-answer``, and each fold below a student's written answer.
+
+    Notebook 4 of version 0.3.0 and earlier has only the second kind.
+    """
+    return [
+        n
+        for n, cell in enumerate(cells)
+        if "model-answer" in tags(cell)
+        or (n and "hand-in-answer" in tags(cells[n - 1]) and cell.source.startswith("<details"))
+    ]
 
 
 def tags(cell: NotebookNode) -> list[str]:
