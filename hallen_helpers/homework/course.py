@@ -128,6 +128,7 @@ def _parse(content: bytes) -> dict[str, Any]:
         text = content.decode("utf-16" if is_utf16 else "utf-8-sig")
     except UnicodeDecodeError:
         raise ValueError("This is not text in UTF-8. Save the file as UTF-8.") from None
+    text = text.replace("\N{NO-BREAK SPACE}", " ")  # as in text that is copied from a web page
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
     try:
         return tomllib.loads("\n".join(lines))

@@ -34,7 +34,7 @@ def read(folder, text, **how):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_file_is_read_as_windows_saves_it(tmp_path, encoding):
-    assert read(tmp_path, TEXT, encoding=encoding, newline="\r\n") == COURSE
+    assert read(tmp_path, TEXT.replace("= ", "=\xa0"), encoding=encoding, newline="\r\n") == COURSE
 
 
 def test_every_key_is_optional(tmp_path):

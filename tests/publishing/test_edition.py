@@ -83,7 +83,7 @@ def test_nothing_leads_to_a_lesson_that_was_left_out(lessons):
     ("text", "kept"),
     [
         ("A is 0.5. Notebook 8 shows why. It is long. B.", "A is 0.5. B."),
-        ("Use [notebook 2](2.ipynb), e.g. $a. b$. See notebook 8.", "Use [notebook 2](2.ipynb), e.g. $a. b$."),
+        ("Use [lesson 2](2.ipynb). See $a. B$ in notebook 8.", "Use [lesson 2](2.ipynb)."),
         ("Use triangles ([notebook 8](8.ipynb#A)) or pulses.", "Use triangles or pulses."),
         ("As in notebook 8, the current is zero:", "The current is zero:"),
         ("Notebook 8 showed that the field satisfies", "The field satisfies"),
