@@ -33,6 +33,7 @@ from .model.validity import (
 )
 from .moments.pocklington_equation import PocklingtonSolution, pocklington
 from .moments.receiving import Reception, receive
+from .moments.receiving_sweep import ReceptionSweep, receive_sweep
 from .moments.solution import Solution
 from .moments.solver import solve
 from .moments.steps import find_xi0, first_row, match_points, matrix_A, vector_B, vector_C
@@ -53,6 +54,7 @@ if TYPE_CHECKING:
     from . import homework as homework
     from . import plots as plots
     from .explorers import explore as explore
+    from .publishing.hand_in import hand_in as hand_in
 
 __all__ = [
     "CloseWiresWarning",
@@ -71,6 +73,7 @@ __all__ = [
     "PocklingtonSolution",
     "Port",
     "Reception",
+    "ReceptionSweep",
     "ReducedKernelWarning",
     "RoundOffWarning",
     "Sinusoid",
@@ -93,6 +96,7 @@ __all__ = [
     "nec_deck",
     "pocklington",
     "receive",
+    "receive_sweep",
     "reduced_kernel",
     "resonant_dipole",
     "sinusoidal",
@@ -111,10 +115,12 @@ _LAZY_MODULES = ("explorers", "homework", "plots")
 def __getattr__(name: str) -> Any:
     if name == "explore":
         return _import_module(".explorers", __name__).explore
+    if name == "hand_in":
+        return _import_module(".publishing.hand_in", __name__).hand_in
     if name in _LAZY_MODULES:
         return _import_module(f".{name}", __name__)
     return _released.old_attribute(__name__, name)
 
 
 def __dir__() -> list[str]:
-    return [*__all__, *_LAZY_MODULES, "explore"]
+    return [*__all__, *_LAZY_MODULES, "explore", "hand_in"]

@@ -10,7 +10,7 @@ The modules at the top hold what was set (`assignment`, `personal`) and what a c
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..released import old_attribute
 from .diagnosing import check_file, diagnose
@@ -18,7 +18,18 @@ from .notebook.checker import Checker
 from .personal import answer_key, personal_problem
 from .report import Report
 
-__all__ = ["Checker", "Report", "answer_key", "check_file", "diagnose", "personal_problem"]
+if TYPE_CHECKING:
+    from .problems import Problems
+
+__all__ = [
+    "Checker",
+    "Problems",
+    "Report",
+    "answer_key",
+    "check_file",
+    "diagnose",
+    "personal_problem",
+]
 
 
 def __getattr__(name: str) -> Any:

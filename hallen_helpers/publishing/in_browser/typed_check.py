@@ -5,7 +5,7 @@ from functools import cache
 from html import escape
 from typing import Any
 
-from ..homework.diagnosing import METHOD_TOLERANCE, MISTAKES, TOLERANCES, known_impedances
+from ...homework.diagnosing import METHOD_TOLERANCE, MISTAKES, TOLERANCES, known_impedances
 
 # An answer is called right only if rounding can have changed R and X by less than this fraction.
 _COARSEST_ROUNDING = 0.1
@@ -24,7 +24,7 @@ maxlength="400" autocomplete="off" autocapitalize="off" spellcheck="false"></lab
 
 @cache
 def form() -> str:
-    """Return the form as HTML. The script assets/answer_check.js makes it work."""
+    """Return the form as HTML. The script scripts/typed_check.js makes it work."""
     return _FORM.format(table=escape(json.dumps(_table())))
 
 
