@@ -23,6 +23,7 @@ dependencies:
   - nbformat>=5.9
   - nh3>=0.2.18
   - pygments>=2.16
+  - loky>=3.4
   - platformdirs>=3.0
   # JupyterLab before 4.7 has ipykernel 7 run widget callbacks on another thread,
   # which corrupts matplotlib figures (jupyterlab/jupyterlab#19719).

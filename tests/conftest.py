@@ -4,6 +4,7 @@ import os
 
 import matplotlib
 import pytest
+from browsers import each_browser, started  # noqa: F401
 from hypothesis import settings
 
 matplotlib.use("Agg")

@@ -64,7 +64,7 @@ class Axes:
         if np.size(x) != np.size(y):
             raise ValueError(f"x has {np.size(x)} values and y has {np.size(y)}. Give one curve.")
         line = "".join(re.findall(r"--|-\.|-|:", fmt)) or style.get("linestyle", "")
-        marker = bool(re.search(r"[os^v*x+D]|(?<!-)\.", fmt) or style.get("marker"))
+        marker = bool(re.search(r"[os^v*x+D_]|(?<!-)\.", fmt) or style.get("marker"))
         curves = self.content["curves"]
         letter = next((c for c in fmt if c in _LETTERS), CYCLE[len(curves) % len(CYCLE)])
         color = str(style.get("color") or style.get("c") or letter)

@@ -17,13 +17,13 @@ _EXPORT_LIST = re.compile(r"^export \{([^}]*)\}( from .*)?;?$", re.M)
 _EXPORT = re.compile(r"^export (default )?((?:async )?(?:function|class|const|var) (\w+))", re.M)
 
 
-def link(entry: str) -> str:
-    """Return one script that runs a module of `SCRIPTS`, after the modules that it imports."""
+def link(entry: str, folder: Path = SCRIPTS) -> str:
+    """Return one script that runs a module of the folder, after the modules that it imports."""
     linked: dict[str, str] = {}
 
     def add(name: str) -> str:
         if name not in linked:
-            linked[name] = _as_function(name, _IMPORT.sub(import_line, _source(name)))
+            linked[name] = _as_function(name, _IMPORT.sub(import_line, _source(name, folder)))
         return f'modules["{name}"]'
 
     def import_line(line: re.Match[str]) -> str:
@@ -34,9 +34,9 @@ def link(entry: str) -> str:
     return '(() => {\n"use strict";\nconst modules = {};\n' + "".join(linked.values()) + "})();\n"
 
 
-def _source(name: str) -> str:
+def _source(name: str, folder: Path) -> str:
     if name.startswith("./"):
-        return (SCRIPTS / name).read_text(encoding="utf-8")
+        return (folder / name).read_text(encoding="utf-8")
     return _library_source(name)
 
 

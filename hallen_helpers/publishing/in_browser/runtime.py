@@ -44,7 +44,7 @@ def package_files() -> dict[str, bytes]:
     return {
         f"{PACKAGE.name}/{name.as_posix()}": path.read_bytes()
         for name, path in files.items()
-        if name.suffix in (".py", ".toml") and name.parts[0] not in _NOT_IN_THE_BROWSER
+        if name.suffix in (".py", ".toml", ".txt") and name.parts[0] not in _NOT_IN_THE_BROWSER
     }
 
 
