@@ -81,7 +81,8 @@ def _notebook(args: argparse.Namespace, source: Path, output: Path | None) -> tu
     from ..publishing import export_notebook  # here, so that the other commands start quickly
 
     _refuse(args, _SITE_FLAGS, "{0} is for a site. Name a folder, or leave out {0}.")
-    if output is None or output.is_dir():
+    is_named = output is not None and not output.is_dir()
+    if output is None or not is_named:
         output = (output or source.parent) / f"{source.stem}{'-short' if args.short else ''}.html"
     if output.suffix.lower() not in (".html", ".htm"):
         raise ValueError(
@@ -89,7 +90,13 @@ def _notebook(args: argparse.Namespace, source: Path, output: Path | None) -> tu
             "For a PDF, print that page from a browser."
         )
     warnings = export_notebook(
-        source, output, args.afresh, short=args.short, name=args.name, student_id=args.student_id
+        source,
+        output,
+        args.afresh,
+        short=args.short,
+        name=args.name,
+        student_id=args.student_id,
+        keep_earlier=not is_named,
     )
     return warnings, f"Wrote {output.resolve()}\nFor a PDF, open it in a browser and print it."
 

@@ -19,6 +19,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
+from ...homework.notebook.students_work import mark_own_text
 from ..notebook_files.reading import read_notebook
 from .solutions import tags
 
@@ -51,6 +52,12 @@ def is_untouched(blank: NotebookNode) -> bool:
     return bool(blank.metadata.get(DIGEST_KEY) == digest(blank))
 
 
+def mark_untouched(blank: NotebookNode) -> None:
+    """Record the present text, so that a student's changes to it can be found later."""
+    blank.metadata[DIGEST_KEY] = digest(blank)
+    mark_own_text(blank)
+
+
 def blank_of(solution: Path) -> NotebookNode:
     """Return the blank of a worked notebook, with no solutions, outputs or speaker notes."""
     notebook = read_notebook(solution)
@@ -69,7 +76,9 @@ def blank_of(solution: Path) -> NotebookNode:
             cell.source = _with_adjusted_links(
                 cell.source, solution.parent, blank_path(solution).parent
             )
-    notebook.metadata[DIGEST_KEY] = digest(notebook)
+    for cell in notebook.cells[:1]:
+        cell.source = cell.source.replace(": worked solution\n", "\n", 1)
+    mark_untouched(notebook)
     return notebook
 
 

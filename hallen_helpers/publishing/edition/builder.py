@@ -159,7 +159,7 @@ class _Builder:
         if edition.title and name == (edition.lessons or OWN_FILES)[0]:
             _add_cell(notebook, 0, "course-title", f"**{route.plain(edition.title)}**")
         if selection.worked_version(name):
-            notebook.metadata[blanks.DIGEST_KEY] = blanks.digest(notebook)
+            blanks.mark_untouched(notebook)
         return notebook
 
     def _set_next(self, name: Path) -> str | None:
