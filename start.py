@@ -1,17 +1,10 @@
 """Set up the course in a local environment, and start it.
 
 python start.py [options]    open JupyterLab; the options go to JupyterLab
-python start.py test         run the tests; further arguments go to pytest
-python start.py hallen ...   run the hallen command: solve, check, export, student-copy or nec
-python start.py refresh      run the notebooks and store their outputs
-python start.py benchmark    time the solver against other programs
-python start.py benchmark-explorer    time the sliders against plain interact
-python start.py validate     compare with NEC-2
-python start.py lint         run ruff and mypy
-python start.py oldest       run the tests with the oldest packages that are allowed
-python start.py platforms    ask pip whether Macs and Windows can install the course
+python start.py hallen ...   run the hallen command, as in: python start.py hallen check results.mat
+python start.py test         run the tests, to see that the installation works
 
-This file uses the standard library alone. Only the first use of a command needs a network.
+Only the first use of a command needs a network. docs/maintaining.md lists further commands.
 """
 
 from __future__ import annotations

@@ -1,8 +1,12 @@
-"""Run ruff on all code, notebooks included, and mypy on the source: ``python start.py lint``."""
+"""Run ruff on all Python, mypy on the source, and ESLint and tsc on the JavaScript."""
 
 import subprocess
 import sys
 
+from tools import javascript
+
 if __name__ == "__main__":
+    javascript.install()
     checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])
-    sys.exit(max(abs(subprocess.call([sys.executable, "-m", *check])) for check in checks))
+    commands = [[sys.executable, "-m", *check] for check in checks] + javascript.commands()
+    sys.exit(max(abs(subprocess.call(command)) for command in commands))

@@ -1,4 +1,4 @@
-// "Check my answer": compares a typed impedance with the table that answer_check.py exports.
+// The check of a site without Python: compare a typed impedance with the table of typed_check.py.
 // What the student types is only ever shown as text.
 "use strict";
 
