@@ -40,14 +40,16 @@ export function showControls(parent, design, onChange, onNewElements) {
   const isYagi = design.antenna === "yagi", isLoaded = design.antenna === "loaded";
 
   const sizes = design.lengths.flatMap((_, n) => {
-    if (!isYagi) return [control("Length (mm)", design.lengths, 0, onChange, inWavelengths(0.1, isLoaded ? 0.5 : 1.5))];
+    if (!isYagi)
+      return [control("Length (mm)", design.lengths, 0, onChange, inWavelengths(0.1, isLoaded ? 0.5 : 1.5))];
     const name = ["Reflector", "Driven element"][n] ?? `Director ${n - 1}`;
     const length = control(`${name}: length (mm)`, design.lengths, n, onChange, inWavelengths(0.38, 0.56));
     return n === 1 ? [length] : [length, control(`${name}: spacing (mm)`, design.spacings,
       Math.max(n - 1, 0), onChange, inWavelengths(0.05, 0.4))];
   });
   if (isLoaded) sizes.push(
-    single("Coil: distance from centre (mm)", "position", () => [1.5 * design.gap, design.lengths[0] / 2 - design.gap]),
+    single("Coil: distance from centre (mm)", "position",
+      () => [1.5 * design.gap, design.lengths[0] / 2 - design.gap]),
     single("Coil: inductance (µH)", "inductance", () => [0, 250 / design.frequency]));
   sizes.push(single("Radius (mm)", "radius", inWavelengths(0.0001, 0.006)));
   const settings = [

@@ -34,7 +34,8 @@ export class Drawing {
     };
     svg.onpointermove = event => {
       if (this.#held === undefined) return;
-      const {x, y} = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
+      const toDrawing = svg.getScreenCTM()?.inverse();
+      const {x, y} = new DOMPoint(event.clientX, event.clientY).matrixTransform(toDrawing);
       this.#moves[this.#held]((x - this.#origin) / this.#scale, (HEIGHT / 2 - y) / this.#scale);
       onChange();
     };
@@ -58,7 +59,8 @@ export class Drawing {
       shape("line", {x1: from.cx, y1: from.cy, x2: to.cx, y2: to.cy, stroke, "stroke-width": width});
     this.#moves = [];
     /** @param {{cx: number, cy: number}} point @param {(x: number, z: number) => void} move */
-    const handle = (point, move) => shape("circle", {...point, r: 6, "data-handle": this.#moves.push(move) - 1});
+    const handle = (point, move) =>
+      shape("circle", {...point, r: 6, "data-handle": this.#moves.push(move) - 1});
 
     const parts = [line(at(places[0], 0), at(sum, 0), "#999")];
     const fed = spacings.length ? 1 : 0;
@@ -66,7 +68,8 @@ export class Drawing {
       const top = at(x, lengths[n] / 2), color = ["#0072B2", "#D55E00"][n] ?? "#009E73";
       parts.push(line(top, at(x, -lengths[n] / 2), color, Math.max(3, 2 * design.radius * this.#scale)),
         handle(top, (_, z) => lengths[n] = rounded(Math.max(2 * z, least))));
-      if (n === fed) parts.push(shape("rect", {x: top.cx - 4, y: HEIGHT / 2 - 4, width: 8, height: 8, fill: "#000"}));
+      if (n === fed)
+        parts.push(shape("rect", {x: top.cx - 4, y: HEIGHT / 2 - 4, width: 8, height: 8, fill: "#000"}));
       else parts.push(handle(at(x, 0), to =>
         spacings[Math.max(n - 1, 0)] = rounded(Math.max(n ? to - places[n - 1] : -to, least))));
     });

@@ -1,5 +1,5 @@
 // "Design an antenna": solve the design whenever it changes, and judge it against a specification.
-import {fromAddress, newDesign, rounded, toAddress, wavelength} from "./design.js";
+import {fromAddress, newDesign, rounded, toAddress} from "./design.js";
 import {showControls} from "./design_controls.js";
 import {Drawing} from "./design_drawing.js";
 import {button, download, find, fromHtml, make, messageOf, warning} from "./dom.js";
@@ -123,19 +123,18 @@ async function useSpecification() {
   try {
     const {rows, fixed, limits} = await call("specifications.specification", {antenna, student_id: id});
     if (antenna !== design.antenna) return;
-    const next = controls.some(each => each.isEmpty()) || !design.frequency ? newDesign(antenna) : design;
-    const ratio = wavelength({...next, ...fixed}) / wavelength(next);
+    const isUsable = design.frequency > 0 && !controls.some(control => control.isEmpty());
+    const now = isUsable && design.lengths.length !== 2 ? design : newDesign(antenna);
+    const ratio = now.frequency / fixed.frequency;
     /** @param {number} size */
     const scaled = size => ratio === 1 ? size : rounded(size * ratio);
-    const three = next.lengths.length < 3 && antenna === "yagi" ? newDesign(antenna) : null;
-    const inMillimetres = (/** @type {number} */ size) => rounded(size * wavelength({...next, ...fixed}) / 1000);
     specification = {id, limits};
     place.replaceChildren(make("table", {}, ...rows.map((/** @type {string[]} */ row) =>
       make("tr", {}, make("th", {}, row[0]), make("td", {}, row[1])))));
-    open({...next, radius: scaled(next.radius), position: scaled(next.position),
-      inductance: scaled(next.inductance),
-      lengths: three?.lengths.map(inMillimetres) ?? next.lengths.slice(0, 3).map(scaled),
-      spacings: three?.spacings.map(inMillimetres) ?? next.spacings.slice(0, 2).map(scaled), ...fixed});
+    open({...now,
+      lengths: now.lengths.slice(0, 3).map(scaled), spacings: now.spacings.slice(0, 2).map(scaled),
+      radius: scaled(now.radius), position: scaled(now.position), inductance: scaled(now.inductance),
+      ...fixed});
   } catch (error) {
     place.replaceChildren(warning(messageOf(error)));
   }

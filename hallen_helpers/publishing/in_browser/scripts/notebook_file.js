@@ -7,6 +7,9 @@
  * @typedef {{id: string, role: string, after: string}} Added
  */
 
+// Jupyter and Colab give a new cell a random id. Any other cell is from a version of the course.
+const RANDOM_ID = /^(?:[0-9a-f]{8}[-0-9a-f]*|(?=.+[A-Z])[\w-]{12})$/;
+
 /** @param {FileCell} cell */
 export const sourceOf = cell => [cell.source].flat().join("");
 
@@ -63,8 +66,7 @@ export function fromNotebook(text, blank, cells) {
     if (match !== undefined) {
       after = ids[match];
       if (open.some(own => own.about.id === after)) sources.set(after, source);
-    } else if (source.trim() && !(cell.cell_type !== "code" && /^[a-z0-9]+(-[a-z0-9]+){1,3}$|^[a-z]+$/.test(cell.id ?? ""))) {
-      // A cell of text with a readable id comes from another version of the course.
+    } else if (source.trim() && (!cell.id || RANDOM_ID.test(cell.id))) {
       const id = newId();
       added.push({id, role: cell.cell_type === "code" ? "code" : "answer", after});
       sources.set(id, source);

@@ -67,7 +67,8 @@ async function makeHandIn() {
     return message.replaceChildren(warning("The cells did not all run with the present code. Try again."));
   message.replaceChildren("Read your hand-in below, and then print it. To get a file, choose "
     + "“Save as PDF” as the printer.");
-  preview.append(make("p", {}, button("Print the hand-in", () => print())), handIn(work.cells, name.value, id.value));
+  preview.append(make("p", {}, button("Print the hand-in", () => print())),
+    handIn(work.cells, name.value, id.value));
   message.scrollIntoView();
 }
 
