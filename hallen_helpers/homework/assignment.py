@@ -48,16 +48,7 @@ class Problem:
 
 
 def kernel_of(exercise: object) -> str:
-    """Look up the kernel that an exercise uses.
-
-    Parameters
-    ----------
-    exercise : 2 or 4.
-
-    Returns
-    -------
-    "exact" for Exercise 2, or "reduced" for Exercise 4.
-    """
+    """Return "exact" for Exercise 2, or "reduced" for Exercise 4."""
     choices = "2 for the exact kernel or 4 for the reduced one"
     number = arguments.number("exercise", exercise, choices)
     if number not in KERNEL_OF:

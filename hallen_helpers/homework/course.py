@@ -13,6 +13,7 @@ from ..model import arguments
 from ..model.dipole import Dipole
 from ..model.units import read_quantity
 from ..model.validity import HallenWarning
+from ..moments.solution import Solution
 from ..moments.solver import solve
 from .assignment import MAX_SEGMENTS, Problem, kernel_of
 
@@ -54,15 +55,19 @@ class Course:
     files: tuple[str, ...] = ()
     folder: Path | None = field(default=None, compare=False)
 
-    def warnings(self) -> list[str]:
-        """Return the solver's warnings about the homework's dipole."""
+    def solution(self) -> Solution | None:
+        """Solve the homework's dipole, if the file sets one. The warnings are only listed."""
         if (problem := self.problem) is None:
-            return []
+            return None
         kernel = kernel_of(self.exercise or 4)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", HallenWarning)
-            solution = solve(problem.dipole, problem.frequency, problem.n_segments, kernel)
-        return [f"[homework] sets {problem}. {warning}" for warning in solution.warnings]
+            return solve(problem.dipole, problem.frequency, problem.n_segments, kernel)
+
+    def warnings(self) -> list[str]:
+        """Return the solver's warnings about the homework's dipole."""
+        found = solution.warnings if (solution := self.solution()) else ()
+        return [f"[homework] sets {self.problem}. {warning}" for warning in found]
 
     def for_students(self) -> str:
         """Return a course file without the marks and the lecturer's comments."""

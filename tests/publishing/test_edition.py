@@ -11,6 +11,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
+from homework.student_program import PROGRAM
 from markdown_it import MarkdownIt
 
 import hallen_helpers as hh
@@ -191,3 +192,11 @@ def test_a_lecturer_can_add_lessons_and_files(tmp_path):
 def test_an_unknown_name_is_refused(course, message):
     with pytest.raises(ValueError, match=message):
         make_edition(FOLDER, course)
+
+
+def test_the_lecturer_is_told_of_a_file_that_shows_the_answer(tmp_path):
+    exec(PROGRAM, mine := {"h": 0.0075, "a": 0.0005, "f": 1.5e9, "N": 11, "exercise": 4})
+    (tmp_path / "notes.md").write_text(f"Z = {mine['Zin']:.4g}", encoding="utf-8")
+    course = Course(solutions=True, problem=SET, files=("notes.md",), folder=tmp_path)
+    (note,) = make_edition(FOLDER, course).notes
+    assert note.startswith("notes.md shows the answer")

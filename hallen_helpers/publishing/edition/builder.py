@@ -9,7 +9,7 @@ from nbformat.v4 import new_markdown_cell
 
 from ...homework.course import COURSE_FILE, Course, shipped_notebooks
 from ..notebook_files.reading import read_notebook, read_text
-from . import blanks, homework, route, selection
+from . import blanks, disclosure, homework, route, selection
 from .own_files import OWN_FILES
 from .sentences import link_targets
 from .solutions import for_students, is_solution, notebook_bytes, remove_solution_links, tags
@@ -17,8 +17,6 @@ from .solutions import for_students, is_solution, notebook_bytes, remove_solutio
 README = Path("README.md")
 _ADDED = "added-for-course"  # the tag of a cell that an edition adds
 _HEADING_ONLY = re.compile(r"\s*(#+ .*)?\s*")
-# These lessons print the result of Exercise 4 for the dipole of the exercises.
-_SHOW_THE_RESULT = {"5": "05_feed", "7": "07_explore", "8": "08_can_i_trust_it"}
 
 
 @dataclass
@@ -122,7 +120,7 @@ class _Builder:
         ):
             edition.files[README] = self._contents().encode("utf-8")
             edition.sources.setdefault(README, self.folder / README)
-        edition.notes += self._about_answers()
+        edition.notes += disclosure.notes(self.course, edition.files)
         return edition
 
     def _read(self, name: Path) -> NotebookNode:
@@ -202,32 +200,6 @@ class _Builder:
         names = self.edition.lessons or [name for name in self.titles if not is_solution(name)]
         title = self.edition.title or "Hallén's equation by the method of moments"
         return route.contents_page(title, {x: self.titles[x] for x in names}, self.edition.homework)
-
-    def _about_answers(self) -> list[str]:
-        """Say where students can still find the answer to the homework."""
-        notes, given = [], self.edition.files
-        notebook = homework.NOTEBOOKS[self.exercise]
-        if (self.edition.homework or self.course.exercise) and notebook not in given:
-            notes.append(
-                f"The homework is Exercise {self.exercise}, but lessons has no {notebook.stem}."
-            )
-        if self.course.solutions:
-            return notes
-        if self.exercise == 2 and (worked := selection.worked_version(notebook)) in given:
-            notes.append(
-                f"{worked} is the worked solution of Exercise 2. To leave it out, list only "
-                f"{notebook.stem} in lessons."
-            )
-        numbers = [n for n, stem in _SHOW_THE_RESULT.items() if Path(f"{stem}.ipynb") in given]
-        if numbers and self.exercise == 4:
-            *others, last = numbers
-            lessons = f"Lessons {', '.join(others)} and {last} print" if others else ""
-            advice = "To set another dipole, use a course file (see 'hallen new-course')."
-            notes.append(
-                f"{lessons or f'Lesson {last} prints'} the result for the exercises' own dipole. "
-                + ("That is only the practice case." if self.edition.homework else advice)
-            )
-        return notes
 
 
 def _add_cell(notebook: NotebookNode, place: int, name: str, markdown: str) -> None:

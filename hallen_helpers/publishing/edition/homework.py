@@ -1,4 +1,4 @@
-"""State the dipole that a lecturer has set. No answer is computed here."""
+"""State the dipole that a lecturer has set."""
 
 import re
 from pathlib import Path
