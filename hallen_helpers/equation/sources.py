@@ -114,6 +114,16 @@ class DeltaGap(Feed):
         )
 
 
+def element_at_edge(room: float, radius: float) -> float:
+    """Return the length of the smallest element at the edge of a gap, for `Feed.features`.
+
+    The jump in E gives the current a term x log x within a radius of the edge. This matters less
+    on a thin wire. `room` is the distance to the middle of the gap, or to the tip if that is
+    nearer. All lengths are in metres, and the factors are empirical.
+    """
+    return 2e-3 * room * max(room / radius, 1) ** 0.25
+
+
 def gap_sine_integral(z: Reals, edge: float, k: Reals) -> Reals:
     """Return ∫ sin(k|z − z′|) E(z′) dz′ for one volt spread evenly from −`edge` to `edge`."""
     x, k = abs(z), k[..., None]
@@ -163,9 +173,8 @@ class FiniteGap(Feed):
         return complex(self.voltage) / self.width * np.diff(edges.clip(max=self._edge(dipole)))
 
     def features(self, dipole: Dipole) -> dict[float, float]:
-        # The jump in E gives the current a term x log x at each edge of the gap.
         edge = self._edge(dipole)
-        return {edge: 1e-3 * min(edge, dipole.radius, dipole.half_length - edge)}
+        return {edge: element_at_edge(min(edge, dipole.half_length - edge), dipole.radius)}
 
 
 @dataclass(frozen=True)

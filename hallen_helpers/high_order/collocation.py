@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from ..equation.sources import Feed
+from ..equation.sources import Feed, Source
 from ..model.arrays import Complexes, Reals
 from ..model.dipole import Dipole
+from .coupling import CoupledWires
 from .expansion import Expansion
 from .mesh import arm_mesh
-from .parallel import MeshedWire, self_blocks, solve_system
+from .parallel import MeshedWire
+from .system import solve_system
 
 
 def graded_mesh(dipole: Dipole, k: float, source: Feed, terms: int = 9) -> Reals:
@@ -33,10 +35,18 @@ def solve_coefficients(
     -------
     The coefficients in amperes, with the shape (wavenumbers, elements, terms).
     """
-    wire = MeshedWire(dipole, (breaks,))
-    (A,) = self_blocks([wire], k, terms)
-    C = -0.5j / eta * source.sine_integral(wire.match_points(terms), dipole, k, "exact")
-    return solve_system(A, C[..., None]).reshape(k.size, -1, terms)
+    return solve_dipole(MeshedWire(dipole, (breaks,)), k, eta, source, terms)
+
+
+def solve_dipole(wire: MeshedWire, k: Reals, eta: float, source: Source, terms: int) -> Complexes:
+    """Do the same for any source. The elements of the upper arm come first."""
+    equations = CoupledWires([wire], [], terms, float(k.max()))
+
+    def C(k: Reals) -> list[Complexes]:
+        integral = source.sine_integral(equations.heights[0], wire.dipole, k, "exact")
+        return [-0.5j / eta * integral[..., None]]
+
+    return solve_system(equations, k, C).coefficients(np.ones((1, 1))).reshape(k.size, -1, terms)
 
 
 def solve_on_mesh(

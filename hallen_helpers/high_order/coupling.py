@@ -18,8 +18,8 @@ than they have unknowns, and then the matrix of the whole antenna is used instea
 
 import itertools
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -28,7 +28,6 @@ from ..equation.ring_means import distant_ring_mean
 from ..model.arrays import Complexes, Reals
 from ..numerics.interpolation import (
     chebyshev_points,
-    interpolate_in_wavenumber,
     lagrange_polynomials,
     points_needed,
 )
@@ -38,7 +37,6 @@ from .parallel import (
     assemble_matrix,
     is_own_lower_arm,
     self_blocks,
-    solve_system,
 )
 from .point_sources import wire_strengths
 
@@ -73,56 +71,72 @@ class CoupledWires:
         """Each wire's match points, in metres above its centre."""
         return [wire.match_points(self.terms) for wire in self.wires]
 
-    @property
+    @cached_property
+    def tip_values(self) -> Reals:
+        """A row for each meshed arm, which turns the coefficients into q = s·I at its tip."""
+        sizes = [self.terms * (mesh.size - 1) for wire in self.wires for mesh in wire.meshes]
+        rows, at_tip = np.zeros((len(sizes), self.starts[-1])), (-1.0) ** np.arange(self.terms)
+        for row, first in zip(rows, itertools.accumulate(sizes, initial=0), strict=False):
+            row[first : first + self.terms] = at_tip
+        return rows
+
+    @cached_property
     def entries(self) -> int:
         """The number of matrix entries that one wavenumber needs."""
         if not self._uses_point_sources:
             return self.starts[-1] ** 2
-        return int((np.diff(self.starts) ** 2).sum() + self._point_counts.sum() ** 2)
+        return sum(z.size**2 for z in self.heights) + sum(self._point_counts) ** 2
 
-    def solve(self, k: Reals, C: Complexes, losses: Complexes) -> Complexes:
-        """Return the coefficients of the basis functions in amperes.
+    def solve(self, k: Reals, sides: Sequence[Complexes], losses: Complexes) -> Complexes:
+        """Solve A x = b for right-hand sides that are each zero except on one wire.
 
         Parameters
         ----------
         k : a vector of wavenumbers in rad/m.
-        C : the right-hand sides in amperes, with the shape (wavenumbers, match points, sources).
-        losses : the `loss` of each wire in 1/m, with a row for each wavenumber.
+        sides : for each wire, an array with axes for the wavenumbers, its match points and its
+            right-hand sides.
+        losses : each wire's impedance per metre divided by η, with a row for each wavenumber.
 
         Returns
         -------
-        An array with the shape of C.
+        x, with axes for the wavenumbers, all the basis functions and all the right-hand sides.
         """
-        wires = self.wires
-        if losses.any():
-            wires = [replace(wire, loss=loss) for wire, loss in zip(wires, losses.T, strict=True)]
+        if self._is_alone:
+            return np.linalg.solve(self_blocks(self.wires, k, losses, self.terms)[0], sides[0])
+        rows, columns = _slices(z.size for z in self.heights), _slices(b.shape[2] for b in sides)
+        x = np.zeros((k.size, self.starts[-1], columns[-1].stop), dtype=complex)
         if not self._uses_point_sources:
-            return solve_system(assemble_matrix(wires, self.mirrors, k, self.terms), C)
-        sources, edges = C.shape[-1], np.append(0, self._point_counts.cumsum())
-        G = interpolate_in_wavenumber(self._kernel_between_points, k, self._extent)
+            for row, column, b in zip(rows, columns, sides, strict=True):
+                x[:, row, column] = b
+            A = assemble_matrix(self.wires, self.mirrors, k, losses, self.terms)
+            return np.linalg.solve(A, x)
+        G, points = self._kernel_between_points(k), _slices(self._point_counts)
         small_matrix = np.empty_like(G)
-        small_sides = np.empty((k.size, edges[-1], sources), dtype=complex)
-        alone = []  # for each wire, A⁻¹C and A⁻¹L side by side
-        for i, A in enumerate(self_blocks(wires, k, self.terms)):
-            S, L = self._to_and_from_points[i]
-            sides = np.empty((k.size, len(L), sources + len(S)), dtype=complex)
-            sides[..., :sources], sides[..., sources:] = C[:, slice(*self.starts[i : i + 2])], L
-            alone.append(solve_system(A, sides))
-            strengths, rows = S @ alone[i], slice(edges[i], edges[i + 1])
-            small_sides[:, rows] = strengths[..., :sources]
-            small_matrix[:, rows] = strengths[..., sources:] @ G[:, rows]
-        diagonal = np.arange(edges[-1])
-        small_matrix[:, diagonal, diagonal] += 1
+        small_sides = np.zeros((*G.shape[:2], x.shape[2]), dtype=complex)
+        to_points = []  # A⁻¹L for each wire
+        for i, A in enumerate(self_blocks(self.wires, k, losses, self.terms)):
+            (S, L), count = self._to_and_from_points[i], sides[i].shape[2]
+            both = np.empty((k.size, len(L), count + len(S)), dtype=complex)
+            both[..., :count], both[..., count:] = sides[i], L
+            alone = np.linalg.solve(A, both)
+            strengths = (S @ alone.view(float)).view(complex)
+            x[:, rows[i], columns[i]] = alone[..., :count]
+            small_sides[:, points[i], columns[i]] = strengths[..., :count]
+            small_matrix[:, points[i]] = strengths[..., count:] @ G[:, points[i]]
+            to_points.append(alone[..., count:])
+        small_matrix.reshape(k.size, -1)[:, :: len(G[0]) + 1] += 1
         v = G @ np.linalg.solve(small_matrix, small_sides)
-        coefficients = [
-            x[..., :sources] - x[..., sources:] @ v[:, first:last]
-            for x, first, last in zip(alone, edges, edges[1:], strict=False)
-        ]
-        return np.concatenate(coefficients, axis=1)
+        for row, own, matrix in zip(rows, points, to_points, strict=True):
+            x[:, row] -= matrix @ v[:, own]
+        return x
+
+    @cached_property
+    def _is_alone(self) -> bool:
+        return len(self.wires) == 1 and all(self._is_one_wire(m)[0] for m in self.mirrors)
 
     @cached_property
     def _uses_point_sources(self) -> bool:
-        return 0 < self._point_counts.sum() < 0.7 * self.starts[-1]
+        return not self._is_alone and sum(self._point_counts) < 0.7 * self.starts[-1]
 
     @cached_property
     def _shapes(self) -> Reals:
@@ -130,7 +144,7 @@ class CoupledWires:
         return np.array([(*w.centre, w.dipole.half_length, w.dipole.radius) for w in self.wires])
 
     @cached_property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         """An upper bound in metres on the distance between two points, images included."""
         centres = [self._shapes[:, :3] * flip for flip, _ in (_NO_REFLECTION, *self.mirrors)]
         across = np.linalg.norm(np.ptp(np.vstack(centres), axis=0))
@@ -142,8 +156,8 @@ class CoupledWires:
         return np.array([itself or is_own_lower_arm(wire, mirror) for wire in self.wires])
 
     @cached_property
-    def _point_counts(self) -> np.ndarray:
-        """The number of point sources on the meshed arms of each wire; zero for a wire alone.
+    def _point_counts(self) -> list[int]:
+        """The number of point sources on the meshed arms of each wire.
 
         It depends on the ellipse that has its foci at the wire's tips and touches the nearest
         other wire or image.
@@ -157,15 +171,13 @@ class CoupledWires:
             same = np.flatnonzero(self._is_one_wire(mirror))
             semi_axis[same, same] = np.inf
             major = np.minimum(major, semi_axis.min(axis=1) / h)
-        if np.isinf(major).all():
-            return np.zeros(h.size, dtype=int)
         count = points_needed(major, self.highest_k * h, self.terms)
-        return np.ceil(count / 2).astype(int) * [len(wire.meshes) for wire in self.wires]
+        return [math.ceil(n / 2) * len(w.meshes) for n, w in zip(count, self.wires, strict=True)]
 
     @cached_property
     def _to_and_from_points(self) -> list[tuple[Reals, Reals]]:
         """S and L for each wire. On a wire with one mesh, only the upper points are used."""
-        counts, meshes = self._point_counts.tolist(), [wire.meshes for wire in self.wires]
+        counts, meshes = self._point_counts, [wire.meshes for wire in self.wires]
         on_both_arms = [n * (2 // len(arms)) for n, arms in zip(counts, meshes, strict=True)]
         half_lengths, matrices = self._shapes[:, 3].tolist(), []
         for i, S in enumerate(wire_strengths(half_lengths, meshes, self.terms, on_both_arms)):
@@ -177,7 +189,7 @@ class CoupledWires:
 
     def _kernel_between_points(self, k: Reals) -> Complexes:
         """Return G = K/4π for each wavenumber, with the images added."""
-        counts = self._point_counts.tolist()
+        counts = self._point_counts
         owner = np.repeat(np.arange(len(counts)), counts)
         (x, y), (z, h, a) = self._shapes[:, :2].T, self._shapes[owner, 2:].T
         one_radius = a.min() == a.max()
@@ -187,7 +199,7 @@ class CoupledWires:
         ])  # fmt: skip
         G = np.zeros((k.size, owner.size, owner.size), dtype=complex)
         # G is symmetric, so only the entries on and above the diagonal are computed.
-        step = max(min(_KERNELS_AT_ONCE // owner.size, owner.size // 4), 1)
+        step = max(_KERNELS_AT_ONCE // (k.size * owner.size), 4)
         for mirror in (_NO_REFLECTION, *self.mirrors):
             (flip_x, flip_y, flip_z), sign = mirror
             # The distance between the axes, and the factor, are the same for all points of a wire.
@@ -203,3 +215,8 @@ class CoupledWires:
             i, j = slice(first, first + step), slice(first + step, None)
             G[:, j, i] = G[:, i, j].transpose(0, 2, 1)
         return G
+
+
+def _slices(sizes: Iterable[int]) -> list[slice]:
+    """Return consecutive slices of the given sizes."""
+    return [slice(*ends) for ends in itertools.pairwise(itertools.accumulate(sizes, initial=0))]

@@ -47,13 +47,12 @@ def arm_mesh(
 
     def smallest_element(z: float) -> float:
         # On a thin wire, detail as small as the radius does not matter at a low degree, so a
-        # small share of the space around a feature is left undivided. The powers are empirical.
-        space = min(abs(z - other) for other in heights if other != z)
+        # small share of the space beside the tip is left undivided. The powers are empirical.
         if z == h:
-            return max(dipole.radius / 2, space * 10 ** (0.5 - 0.75 * terms))
+            return max(dipole.radius / 2, (h - heights[-2]) * 10 ** (0.5 - 0.75 * terms))
         if z == 0:
             return features.get(z, h)
-        return max(features[z] * 5.0 ** (7 - terms), min(space, 1 / k) * 10.0 ** (2 - terms))
+        return min(features[z], 4e-3 / k) * 8.0 ** (7 - terms)
 
     sizes = {z: smallest_element(z) for z in heights}
     for z, distance in sorted(nearby, key=lambda neighbour: neighbour[1]):

@@ -1,4 +1,4 @@
-"""The entries of the matrix: the potential of each basis function at each observer.
+"""The potential of each basis function on an arm, at points on another wire close to it.
 
 For the Legendre polynomial P_p on one element, the entry is
 
@@ -6,20 +6,17 @@ For the Legendre polynomial P_p on one element, the entry is
 
 The kernel K has a sharp peak where the source point z′ passes the observer. An element far from
 the peak gets one Gauss rule. An element near it is cut into panels that grow with the distance
-from the peak. All the arms of an antenna are integrated together, because NumPy is slow on
-small arrays.
+from the peak.
 """
 
-import itertools
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
 from ..model.arrays import Complexes, Reals
-from ..numerics.quadrature import gauss, legendre_at_gauss_points, log_rule
+from ..numerics.quadrature import gauss, legendre_at_gauss_points
 from .expansion import t_from_z, z_from_t
 
 # Takes u = z − z′ and the index of the observer for each column of u. Returns K, with an extra
@@ -36,28 +33,15 @@ class Observers:
 
     Attributes
     ----------
-    arm : the index of the arm whose current is observed.
-    half_length : the length h of that arm, in metres.
+    half_length : the length h of the arm whose current is observed, in metres.
     t, width : the position and the width of the peak, in that arm's coordinate t.
     beyond : the observer's height above the peak, in metres.
-    singular : whether the observers are on the wire itself, where K has a logarithm.
     """
 
-    arm: np.ndarray
-    half_length: Reals
+    half_length: float
     t: Reals
     width: Reals
     beyond: Reals
-    singular: bool
-
-    @classmethod
-    def on_surface(cls, arm: np.ndarray, h: Reals, t: Reals, scale: Reals) -> "Observers":
-        """Describe points on the wire itself. The peak is about `scale` metres wide.
-
-        A point with t > 0 is on the other arm of the wire.
-        """
-        s = 1 + t
-        return cls(arm, h, t, np.minimum(scale / (4 * h * s), s), np.zeros(t.size), True)
 
     @classmethod
     def off_surface(cls, h: float, z: Reals, rho: Reals) -> "Observers":
@@ -65,19 +49,16 @@ class Observers:
 
         K has a pole at the complex height z + jρ, which gives the peak's position and width.
         """
-        pole, arm = t_from_z(z + 1j * rho, h), np.zeros(z.size, dtype=int)
-        beyond = z - z_from_t(pole.real, h)
-        return cls(arm, np.full(z.size, h), pole.real, abs(pole.imag) / 2, beyond, False)
+        pole = t_from_z(z + 1j * rho, h)
+        return cls(h, pole.real, abs(pole.imag) / 2, z - z_from_t(pole.real, h))
 
 
-def potentials(
-    meshes: Sequence[Reals], terms: int, observers: Observers, kernel: KernelFunction
-) -> Complexes:
-    """Return (1/4π) ∫ K P_p 2h ds for each observer and each basis function on its arm.
+def potentials(mesh: Reals, terms: int, observers: Observers, kernel: KernelFunction) -> Complexes:
+    """Return (1/4π) ∫ K P_p 2h ds for each observer and each basis function.
 
     Parameters
     ----------
-    meshes : the boundaries of the elements of each arm, in t.
+    mesh : the boundaries of the elements, in t.
     terms : the number of basis functions on each element.
     observers : where the potential is needed.
     kernel : K in 1/m.
@@ -87,26 +68,13 @@ def potentials(
     A row for each wavenumber. Along a row the degree p changes fastest, then the element,
     then the observer. The entries have no unit.
     """
-    starts, stops = (np.concatenate([m[part] for m in meshes]) for part in np.s_[:-1, 1:])
-    sizes = np.array([mesh.size - 1 for mesh in meshes])
-    counts, first_element = sizes[observers.arm], (sizes.cumsum() - sizes)[observers.arm]
-    # Each batch of observers is paired with all the elements of their arms.
-    pairs_before = np.append(0, counts.cumsum())
-    step = _POINTS_AT_ONCE // (terms + 1)
-    cuts = np.unique(
-        pairs_before.searchsorted([*range(0, pairs_before[-1], step), pairs_before[-1]])
-    )
-    result = np.empty(0, dtype=complex)
-    for first, last in itertools.pairwise(cuts):
-        i, j = _expand_counts(counts[first:last])
-        i += first
-        j += first_element[i]
-        low, high = starts[j] - observers.t[i], stops[j] - observers.t[i]
-        part = _integrate_elements(observers, i, low, high, terms, kernel)
-        if first == 0:
-            result = np.empty((len(part), pairs_before[-1], terms), dtype=complex)
-        result[:, pairs_before[first] : pairs_before[last]] = part
-    return result.reshape(len(result), -1)
+    count, elements = observers.t.size, mesh.size - 1
+    step, parts = 1 + _POINTS_AT_ONCE // ((terms + 1) * elements), []
+    for first in range(0, count, step):  # each observer is paired with every element
+        i, j = np.divmod(np.arange(first * elements, min(first + step, count) * elements), elements)
+        low, high = mesh[j] - observers.t[i], mesh[j + 1] - observers.t[i]
+        parts.append(_integrate_elements(observers, i, low, high, terms, kernel))
+    return np.concatenate(parts, axis=1).reshape(len(parts[0]), -1)
 
 
 def _integrate_elements(
@@ -118,20 +86,16 @@ def _integrate_elements(
     kernel: KernelFunction,
 ) -> Complexes:
     """Integrate from `low` to `high`, measured in t from each `observer`'s peak."""
-    h, width = observers.half_length[observer], observers.width[observer]
+    h, width = observers.half_length, observers.width[observer]
     slope, length = 2 * (1 + observers.t[observer]), high - low
 
     def kernel_at(pair: np.ndarray, offset: Reals) -> Complexes:
-        u = h[pair] * offset * (slope[pair] + offset)
-        if not observers.singular:
-            u += observers.beyond[observer[pair]]
+        u = h * offset * (slope[pair] + offset) + observers.beyond[observer[pair]]
         return kernel(u, observer[pair])
 
     # One panel is enough for an element that is half its length or more from the peak.
     # Each Gauss point gains about one digit, and so does each term of the solution.
-    distance = np.maximum(low, -high)
-    if not observers.singular:
-        distance = np.hypot(distance.clip(min=0), width)
+    distance = np.hypot(np.maximum(low, -high).clip(min=0), width)
     is_far = distance * (_GROWTH - 1) >= length
     far, near = np.flatnonzero(is_far), np.flatnonzero(~is_far)
     x, w = gauss(terms + 1)
@@ -142,11 +106,11 @@ def _integrate_elements(
     parts = [sums * (length * scale)[far]]
 
     if near.size:
-        owner, offset, weights = _panels(low[near], high[near], width[near], terms, observers)
+        owner, offset, weights = _panels(low[near], high[near], width[near], terms)
         pair = near[owner]
         K = kernel_at(pair, offset)
         P = _weighted_legendre(
-            (offset - low[pair]) * (2 / length[pair]) - 1, weights * scale[pair], terms
+            (offset - low[pair]) * (2 / length[pair]) - 1, weights * scale, terms
         )
         sums = np.empty((len(K), terms, pair.size), dtype=complex)
         sums.real, sums.imag = (np.einsum("pnm,knm->kpm", P, part) for part in (K.real, K.imag))
@@ -156,9 +120,7 @@ def _integrate_elements(
     return np.concatenate(parts, axis=2).take(places, axis=2).transpose(0, 2, 1)
 
 
-def _panels(
-    low: Reals, high: Reals, width: Reals, terms: int, observers: Observers
-) -> tuple[np.ndarray, Reals, Reals]:
+def _panels(low: Reals, high: Reals, width: Reals, terms: int) -> tuple[np.ndarray, Reals, Reals]:
     """Cut elements that are near a peak into panels.
 
     Return the index of each panel's element, and the points and weights in a column for each
@@ -170,10 +132,8 @@ def _panels(
     stop = np.where(below, -low[element], high[element])
 
     # The core is the part of an interval inside the peak. The panels beyond it grow.
-    singular, width = observers.singular, width[element]
-    has_core = start <= (0 if singular else width)
-    edge = np.where(has_core, np.minimum(stop / (4 if singular else 1), width), start)
-    in_core = has_core * (2 if singular else 1)
+    in_core = start <= width[element]
+    edge = np.where(in_core, np.minimum(stop, width[element]), start)
     beyond_core = np.ceil(np.log(stop / edge) / math.log(_GROWTH)).astype(int)
     interval, place = _expand_counts(in_core + beyond_core)
     place -= in_core[interval]  # negative in the core
@@ -181,16 +141,9 @@ def _panels(
     grown = edge[interval] * _GROWTH**place
     first = np.where(place < 0, start[interval], grown)
     last = np.where(place < 0, edge[interval], np.minimum(grown * _GROWTH, stop[interval]))
-    points, weights = _rules(terms + 1).take(np.minimum(place, 0) * singular, axis=2)
+    points, weights = (column[:, None] for column in gauss(terms + 1))
     side, size = 1 - 2 * below[interval], last - first
     return element[interval], side * first + side * size * points, size * weights
-
-
-@cache
-def _rules(n: int) -> Reals:
-    """Return points and weights in three columns: Gauss's rule, and two halves of `log_rule`."""
-    halves = np.reshape(log_rule(2 * n), (2, 2, n)).transpose(0, 2, 1)
-    return np.concatenate([np.array(gauss(n))[..., None], halves], axis=2)
 
 
 def _weighted_legendre(x: Reals, weights: Reals, terms: int) -> Reals:

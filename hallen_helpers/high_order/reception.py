@@ -15,9 +15,10 @@ from ..results.radiation import phased_sum
 from ..results.scattering import Scatterer
 from ..results.summary import Rows
 from ..results.tube import Tube
+from .collocation import solve_dipole
 from .expansion import Expansion, z_from_t
 from .mesh import arm_mesh
-from .parallel import MeshedWire, self_blocks, solve_system
+from .parallel import MeshedWire
 from .refinement import convergence_warnings, refine, size_check
 
 
@@ -98,11 +99,9 @@ def converged_reception(
     samples = h * np.linspace(0, 0.98, 20 + int(4 * k * h))
 
     def attempt(terms: int) -> list[Expansion]:
-        mesh, wavenumber = arm_mesh(dipole, k, {}, terms), np.array([k])
+        mesh = arm_mesh(dipole, k, {}, terms)
         wire = MeshedWire(dipole, (mesh, mesh))
-        integral = wave.sine_integral(wire.match_points(terms), dipole, wavenumber, "exact")
-        (A,) = self_blocks([wire], wavenumber, terms)
-        coefficients = solve_system(A, -0.5j / medium.eta * integral[..., None])
+        coefficients = solve_dipole(wire, np.array([k]), medium.eta, wave, terms)
         return [Expansion(h, mesh, arm) for arm in coefficients.reshape(2, -1, terms)]
 
     def change(old: list[Expansion], new: list[Expansion]) -> float:

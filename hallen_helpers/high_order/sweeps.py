@@ -15,8 +15,6 @@ from ..results.sweep import Sweep
 from . import refinement
 from .collocation import graded_mesh, solve_coefficients
 
-_BLOCK_ENTRIES = 4_000_000  # complex numbers in the matrices of one block of frequencies
-
 
 def converged_sweep(
     dipole: Dipole,
@@ -29,8 +27,8 @@ def converged_sweep(
 ) -> Sweep:
     """Find the input impedance of the converged solution at many frequencies.
 
-    Neighbouring frequencies share a mesh, and their matrices are interpolated. The system is
-    still solved, and its error estimated, at every frequency. Each warning is given once.
+    Neighbouring frequencies share a mesh, and the slowly changing parts of their solutions are
+    interpolated. The error is estimated at every frequency. Each warning is given once.
 
     Parameters
     ----------
@@ -57,14 +55,8 @@ def converged_sweep(
     def solve_band(band: Reals) -> tuple[Complexes, float]:
         def attempt(terms: int) -> Complexes:
             mesh = graded_mesh(dipole, band[-1], source, terms)
-            parts = min(1 + band.size * (terms * mesh.size) ** 2 // _BLOCK_ENTRIES, band.size)
-            at_feed = [
-                solve_coefficients(dipole, part, medium.eta, source, mesh, terms)[:, -1].sum(
-                    axis=-1
-                )
-                for part in np.array_split(band, parts)
-            ]
-            return source.voltage / np.concatenate(at_feed)
+            coefficients = solve_coefficients(dipole, band, medium.eta, source, mesh, terms)
+            return source.voltage / coefficients[:, -1].sum(axis=-1)
 
         def change(old: Complexes, new: Complexes) -> float:
             return refinement.impedance_change(old, new, band * dipole.half_length)

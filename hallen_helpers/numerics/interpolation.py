@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -56,35 +57,61 @@ def points_needed(semi_axis: Reals, phase: Reals, digits: float) -> Reals:
     return ((digits * math.log(10) + phase * np.sinh(log_r)) / log_r).min(axis=0)
 
 
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """A matrix M(k) that is needed at many wavenumbers, and is stored at a few.
+
+    Attributes
+    ----------
+    matrices : the stored matrices, along the first axis.
+    weights : the share of each stored matrix in M, with a row for each wavenumber. It is None
+        if M is stored at every wavenumber.
+    """
+
+    matrices: Complexes
+    weights: Reals | None = None
+
+    def left_product(self, rows: Reals) -> Complexes:
+        """Return rows @ M for each wavenumber."""
+        products = rows @ self.matrices.view(float)
+        if self.weights is not None:
+            products = np.tensordot(self.weights, products, 1)
+        return products.view(complex)
+
+    def right_product(self, vectors: Complexes) -> Complexes:
+        """Return M @ vector, where `vectors` has a row for each wavenumber."""
+        if self.weights is None:
+            return (self.matrices @ vectors[..., None])[..., 0]
+        return np.tensordot(
+            self.weights[..., None] * vectors[:, None], self.matrices, ((1, 2), (0, 2))
+        )
+
+
 def interpolate_in_wavenumber(
-    function: Callable[[Reals], Complexes], k: Reals, extent: float
-) -> Complexes:
-    """Return ``function(k)`` to round-off, by Chebyshev interpolation if that saves work.
+    function: Callable[[Reals], Complexes], k: Reals, extent: Callable[[], float], digits: int
+) -> Samples:
+    """Sample a function at the Chebyshev points of a band, if that is less work than every k.
+
+    The number of points is doubled until the last two Chebyshev coefficients are small enough.
 
     Parameters
     ----------
-    function : takes a vector of wavenumbers, and returns an array whose first axis belongs to
-        them. Each entry must be a sum of waves exp(−jkR).
+    function : takes a vector of wavenumbers, and returns a complex matrix for each.
     k : a vector of wavenumbers in rad/m.
-    extent : the largest R, in metres.
-
-    Returns
-    -------
-    The values of the function at k.
+    extent : returns the largest R in metres, if the function is mainly a sum of waves exp(−jkR).
+    digits : the number of correct digits needed in each column, relative to its largest entry.
     """
-    if k.size < 3:
-        return function(k)
-    middle, half = (k.max() + k.min()) / 2, (k.max() - k.min()) / 2
-    # The nth Chebyshev coefficient of exp(−jxw) is 2 J_n(w), which is below 2 (w/2)ⁿ/n!.
-    n = 2
-    while half and n < k.size and n * math.log(half * extent / 2) - math.lgamma(n + 1) > -37:
-        n += 1
-    if n >= k.size or not half:
-        return function(k)
-    x, weights = chebyshev_points(n), lagrange_polynomials((k - middle) / half, n).T
-    samples = np.ascontiguousarray(function(middle + half * x))
-    values = weights @ samples.reshape(n, -1).view(float)
-    return values.view(complex).reshape(k.size, *samples.shape[1:])
+    if k.size > digits and (half := np.ptp(k) / 2):
+        middle, phase = k.min() + half, half * extent()
+        n = math.ceil(phase + digits * (0.5 + 0.7 * phase ** (1 / 3)))
+        while n < k.size:
+            matrices = function(middle + half * chebyshev_points(n))
+            last_two = 2 / n * np.cos(np.outer([n - 2, n - 1], np.arccos(chebyshev_points(n))))
+            tail = abs(np.tensordot(last_two, matrices, 1)).max(axis=(0, 1))
+            if (tail <= 10.0 ** (2 - digits) * abs(matrices).max(axis=(0, 1))).all():
+                return Samples(matrices, lagrange_polynomials((k - middle) / half, n).T)
+            n *= 2
+    return Samples(function(k))
 
 
 @lru_cache(maxsize=256)

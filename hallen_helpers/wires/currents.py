@@ -9,7 +9,7 @@ the loads Z_L then make an ordinary circuit for the port currents I:
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from ..high_order.coupling import CoupledWires
 from ..high_order.expansion import Expansion, z_from_t
 from ..high_order.parallel import MeshedWire
 from ..high_order.refinement import impedance_change, refine
+from ..high_order.system import solve_system
 from ..model.arrays import Complexes, Reals
 from ..numerics.quadrature import gauss, legendre_at_gauss_points
 from .antenna import Antenna
@@ -25,7 +26,6 @@ from .meshing import AntennaMesher
 from .wire_current import WireCurrent
 
 CONVERGENCE_ADVICE = "Use wider ports or fewer wires"
-_ENTRIES_AT_ONCE = 2_000_000  # complex numbers in the matrices of one group of frequencies
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,56 +135,68 @@ def find_currents(
     -------
     The currents, and the largest of their error estimates.
     """
-    antenna, hertz = mesher.antenna, frequencies.tolist()
-    k = 2 * math.pi * frequencies / mesher.medium.speed
+    antenna, medium, hertz = mesher.antenna, mesher.medium, frequencies.tolist()
+    k = 2 * math.pi * frequencies / medium.speed
     loads = np.array([[gap.port.load_at(f) for gap in antenna.gaps] for f in hertz], complex)
-    metal = np.array([[wire.impedance_per_metre(f) for wire in antenna.wires] for f in hertz])
+    metal = _metal(antenna, frequencies)
     kh = k * max(antenna.wires[antenna.gaps[i].wire].half_length for i in antenna.feeds)
 
+    def losses(k: Reals) -> Complexes:
+        return _metal(antenna, k * medium.speed / (2 * math.pi)) / medium.eta
+
     def attempt(terms: int) -> BandCurrents:
-        equations, eta = mesher.meshed(terms), mesher.medium.eta
-        per_frequency = equations.entries + equations.starts[-1] * len(antenna.gaps)
-        groups = min(1 + k.size * per_frequency // _ENTRIES_AT_ONCE, k.size)
-        parts = [
-            _solve_circuit(antenna, equations, k[group], eta, loads[group], metal[group])
-            for group in np.array_split(np.arange(k.size), groups)
-        ]
-        currents, matrix, asymmetry, coefficients = map(np.concatenate, zip(*parts, strict=True))
+        equations = mesher.meshed(terms)
+        sources = partial(_gap_sources, antenna, equations, medium.eta)
+        per_volt = solve_system(equations, k, sources, losses if metal.any() else None)
+        Y = per_volt.measure(_means_over_gaps(antenna, equations))
+        transposed = Y.transpose(0, 2, 1)
+        without_loads = np.linalg.inv((Y + transposed) / 2)
+        matrix = without_loads + loads[:, None] * np.eye(len(antenna.gaps))
+        currents = np.linalg.solve(matrix, antenna.voltages[None, :, None])
+        coefficients = per_volt.coefficients(without_loads @ currents)  # a gap has V − Z_L·I
+        asymmetry = _matrix_difference(transposed, Y)
         return BandCurrents(
-            antenna, equations, loads, currents, matrix, asymmetry, coefficients, metal
+            antenna, equations, loads, currents[..., 0], matrix, asymmetry, coefficients, metal
         )
 
     return refine(attempt, lambda old, new: _relative_change(old, new, kh), mesher.fits, tolerance)
 
 
-def _solve_circuit(
-    antenna: Antenna,
-    equations: CoupledWires,
-    k: Reals,
-    eta: float,
-    loads: Complexes,
-    metal: Complexes,
-) -> tuple[Complexes, Complexes, Reals, Complexes]:
-    """Return the `currents`, `matrix`, `asymmetry` and `coefficients` of a `BandCurrents`."""
-    starts, ports = equations.starts, len(antenna.gaps)
-    C = np.zeros((k.size, starts[-1], ports), dtype=complex)
-    means = np.zeros((ports, starts[-1]))  # turns coefficients into mean currents over the gaps
-    for port, gap in enumerate(antenna.gaps):
-        i, shift = gap.wire, antenna.centre_height(antenna.wires[gap.wire])
-        rows, middle = slice(starts[i], starts[i + 1]), (gap.low + gap.high) / 2 + shift
-        for centre in (middle, -middle) if shift else (middle,):  # the gap, and its image
-            C[:, rows, port] += gap_sine_integral(equations.heights[i] - centre, gap.width / 2, k)
-        weights = _mean_over_gap(equations.wires[i], gap.low + shift, gap.high + shift)
-        means[port, rows][:: equations.terms] = weights
-    per_volt = equations.solve(k, -0.5j / eta * C, metal / eta)
+def _metal(antenna: Antenna, frequencies: Reals) -> Complexes:
+    """Return each wire's impedance per metre, with a row for each frequency."""
+    metal = np.zeros((frequencies.size, len(antenna.wires)), dtype=complex)
+    alike: dict[tuple[float, float], list[complex]] = {}
+    for i, wire in enumerate(antenna.wires):
+        if wire.conductivity:
+            if (key := (wire.radius, wire.conductivity)) not in alike:
+                alike[key] = [wire.impedance_per_metre(f) for f in frequencies.tolist()]
+            metal[:, i] = alike[key]
+    return metal
 
-    Y = means @ per_volt
-    transposed = Y.transpose(0, 2, 1)
-    without_loads = np.linalg.inv((Y + transposed) / 2)
-    matrix = without_loads + loads[:, None] * np.eye(ports)
-    currents = np.linalg.solve(matrix, antenna.voltages[None, :, None])
-    coefficients = per_volt @ (without_loads @ currents)  # each gap has V − Z_L·I across it
-    return currents[..., 0], matrix, _matrix_difference(transposed, Y), coefficients[..., 0]
+
+def _gap_sources(
+    antenna: Antenna, equations: CoupledWires, eta: float, k: Reals
+) -> list[Complexes]:
+    """Return C on each wire, with a column for one volt across each of its gaps."""
+    sources, gaps = [], iter(antenna.gaps)
+    for wire, z in zip(antenna.wires, equations.heights, strict=True):
+        C, shift = np.zeros((k.size, z.size, len(wire.ports)), complex), antenna.centre_height(wire)
+        for column, gap in zip(range(len(wire.ports)), gaps, strict=False):
+            middle = (gap.low + gap.high) / 2 + shift
+            for centre in (middle, -middle) if shift else (middle,):  # the gap, and its image
+                C[..., column] -= 0.5j / eta * gap_sine_integral(z - centre, gap.width / 2, k)
+        sources.append(C)
+    return sources
+
+
+def _means_over_gaps(antenna: Antenna, equations: CoupledWires) -> Reals:
+    """Return a row for each gap, which turns the coefficients into the mean current over it."""
+    means = np.zeros((len(antenna.gaps), equations.starts[-1]))
+    for row, gap in zip(means, antenna.gaps, strict=True):
+        i, shift = gap.wire, antenna.centre_height(antenna.wires[gap.wire])
+        weights = _mean_over_gap(equations.wires[i], gap.low + shift, gap.high + shift)
+        row[equations.starts[i] : equations.starts[i + 1] : equations.terms] = weights
+    return means
 
 
 def _mean_over_gap(wire: MeshedWire, low: float, high: float) -> Reals:

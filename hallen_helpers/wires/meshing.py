@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..equation.sources import element_at_edge
 from ..high_order.coupling import CoupledWires
 from ..high_order.mesh import arm_mesh
 from ..high_order.parallel import UPSIDE_DOWN, MeshedWire, Mirror
@@ -114,7 +115,7 @@ class AntennaMesher:
         for gap in self.antenna.gaps:
             for z in (up * (gap.low + shift), up * (gap.high + shift)) if gap.wire == i else ():
                 if z > 1e-8 * h and all(abs(z - other) > 1e-8 * h for other in edges):
-                    edges[z] = 1e-3 * min(gap.width / 2, wire.radius, h - z)
+                    edges[z] = element_at_edge(min(gap.width / 2, h - z), wire.radius)
         return edges
 
     def _nearby(self, i: int, up: int) -> list[tuple[float, float]]:

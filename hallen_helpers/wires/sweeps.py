@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     import skrf
 
 _MAX_STORED = 16_000_000  # complex numbers in one result, which is 256 MB
-_ENTRIES_IN_A_BAND = 1_000_000  # currents and impedances held while one band is refined
+_ENTRIES_IN_A_BAND = 8_000_000  # the most complex numbers that are held while one band is solved
 _FEW_FREQUENCIES = 5  # so few gain nothing by sharing a mesh, and are solved one by one
 
 
@@ -177,8 +177,8 @@ def sweep_antenna(
 ) -> WireSweep:
     """Solve an antenna at many frequencies. Each warning is given once for the whole sweep.
 
-    Neighbouring frequencies share a mesh, and their matrices are interpolated. The system is
-    still solved, and its error estimated, at every frequency.
+    Neighbouring frequencies share a mesh, and the slowly changing parts of their solutions are
+    interpolated. The loads are applied, and the error is estimated, at every frequency.
 
     Parameters
     ----------
@@ -204,8 +204,8 @@ def sweep_antenna(
     between = np.empty((k.size, len(feeds), len(feeds)), dtype=complex)
     strengths = np.empty((k.size, sum(sources.counts)), dtype=complex)
     lost_power, estimate = np.empty(k.size), 0.0
-    # A large antenna is slow at each frequency, so its bands are short and report more often.
-    most = min(_ENTRIES_IN_A_BAND // (50 * unknowns), _ENTRIES_IN_A_BAND // len(antenna.gaps) ** 2)
+    currents = len(antenna.gaps) + 2 * len(antenna.wires)  # one for each source and each constant
+    most = _ENTRIES_IN_A_BAND // ((unknowns + 5 * currents) * (currents + 5))
     most = 1 if k.size <= _FEW_FREQUENCIES else max(most, 1)
     bands = frequency_bands(k, max(wire.length for wire in antenna.wires), most)
     for band in reporting(bands, k.size, progress):
