@@ -11,7 +11,8 @@ from types import CodeType
 from typing import Any
 
 import numpy as np
-import scipy.linalg
+
+from ....numerics.special import toeplitz
 
 _COMMON = {
     "k": "2*pi*f*sqrt(eps_r)/c",
@@ -80,7 +81,7 @@ def _entry(values: np.ndarray, N: float, n: float) -> Any:
 
 
 def _triangle(row: np.ndarray, diagonal: complex) -> np.ndarray:
-    U = np.triu(scipy.linalg.toeplitz(row, row)).astype(complex)
+    U = np.triu(toeplitz(row, row)).astype(complex)
     np.fill_diagonal(U, diagonal)
     return U
 
@@ -108,9 +109,9 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "norm": np.linalg.norm,
     "inv": np.linalg.inv,
     "ctranspose": lambda x: np.conj(x).T,
-    "toeplitz": lambda column, row: scipy.linalg.toeplitz(column, row),
-    "hankel": lambda row: scipy.linalg.hankel(np.ravel(row)),
-    "circulant": lambda row: scipy.linalg.circulant(np.ravel(row)).T,
+    "toeplitz": toeplitz,
+    "hankel": lambda row: np.flipud(np.tril(toeplitz(np.flip(row), np.flip(row)))),
+    "circulant": lambda row: toeplitz(np.roll(np.flip(row), 1), row),
     "repeated": lambda row: np.tile(row, (len(row), 1)),
     "linspace": lambda low, high, n: np.linspace(low, high, int(n)),
     "span": lambda first, last: np.arange(first, min(last, 2000) + 0.5),
