@@ -6,13 +6,16 @@ and written in base64. scripts/worker.js unpacks them.
 
 import base64
 import gzip
+import io
 import json
 import re
 import zipfile
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 
 from . import libraries
+from .compiling import compiled_modules
 from .linking import SCRIPTS
 
 PACKAGE = Path(__file__).parents[2]
@@ -21,21 +24,35 @@ _PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.
 _NOT_NEEDED_OF_NUMPY = re.compile(r"/(tests|f2py|include|_examples)/|\.(pyi|a|pxd)$|/$")
 
 
+@cache
 def scripts() -> dict[str, bytes]:
     """Return each script of the runtime, by its file name."""
     pyodide = libraries.files_of("pyodide")
-    with zipfile.ZipFile(libraries.archive("numpy")) as wheel:
-        names = [name for name in wheel.namelist() if not _NOT_NEEDED_OF_NUMPY.search(name)]
-        numpy = {name: wheel.read(name) for name in names}
+    compiled, library = compiled_modules(), io.BytesIO()
+    with zipfile.ZipFile(library, "w") as archive:  # not compressed: the browser unpacks faster
+        for name, content in _unzipped(pyodide["python_stdlib.zip"], compiled).items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    numpy = _unzipped(libraries.archive("numpy").read_bytes(), compiled)
     groups = {
         "pyodide": {name: pyodide[name] for name in _PYODIDE},
-        "library": {"python_stdlib.zip": pyodide["python_stdlib.zip"]},
-        "numpy": numpy,
+        "library": {"python_stdlib.zip": library.getvalue()},
+        "numpy": {name: numpy[name] for name in numpy if not _NOT_NEEDED_OF_NUMPY.search(name)},
         "package": package_files(),
     }
     packed = {f"{name}.js": _script(name, _packed(files)) for name, files in groups.items()}
     worker = (SCRIPTS / "worker.js").read_bytes()
     return {"worker.js": _script("worker", worker), **packed}
+
+
+def _unzipped(content: bytes, compiled: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Return the files of a zip archive. A compiled module takes the place of its source."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return dict(
+            (f"{name}c", compiled[f"{name}c"])
+            if f"{name}c" in compiled
+            else (name, archive.read(name))
+            for name in archive.namelist()
+        )
 
 
 def package_files() -> dict[str, bytes]:

@@ -48,6 +48,6 @@ onmessage = async ({data: {id, packed, name, values}}) => {
     if (packed) answer = await start(packed);
     postMessage({id, reply: packed ? "" : answer(name, values)});
   } catch (error) {
-    postMessage({failure: String(error).trim().split("\n").at(-1)});
+    postMessage({failure: String(error).match(/^.*Error\b.*/gm)?.at(-1) ?? String(error)});
   }
 };
