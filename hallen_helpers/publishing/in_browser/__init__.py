@@ -1,8 +1,8 @@
 """The pages of the site that run Python: the check, the editors, and the design of an antenna.
 
 `libraries` obtains Pyodide, NumPy, the editor and the plots. `runtime` packs Python and this
-package, with the help of `compiling`, and `linking` joins the JavaScript in `scripts`. `editors` marks the cells of a notebook
-with blanks. The Python that the pages call is in the folder `worker`.
+package, with the help of `compiling`, and `linking` joins the JavaScript in `scripts`.
+`editors` marks the cells of a notebook with blanks. The pages call the folder `worker`.
 Without the libraries, `typed_check` gives a check of Z_in that needs no Python.
 """
 
