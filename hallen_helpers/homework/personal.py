@@ -2,20 +2,66 @@
 
 import hashlib
 import numbers
+import textwrap
 import unicodedata
+import warnings
 from collections.abc import Iterable
+from typing import Any
 
 from ..model import arguments
 from ..model.dipole import Dipole
+from ..model.printing import printable
+from ..model.validity import HallenWarning
 from ..moments.solver import solve
 from ..results.tables import Table, table
 from .assignment import Problem, kernel_of
 
 
+class PersonalProblem(Problem):
+    """A `Problem` that explains the dip in its current, if it has one."""
+
+    def __str__(self) -> str:
+        return "\n".join([repr(self), *textwrap.wrap(printable(dip_note(self)), 88)])
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and vars(self) == vars(other)
+
+    __hash__ = Problem.__hash__
+
+
+def _has_dip(problem: Problem) -> bool:
+    """Tell whether the reduced kernel gives less current beside the feed than one segment on."""
+    dipole, n = problem.dipole, problem.n_segments
+    # With still shorter segments, the solver itself warns that the current oscillates.
+    if n < 7 or n % 2 == 0 or not 1 < dipole.length / n / dipole.radius < 2:
+        return False
+    with warnings.catch_warnings(action="ignore", category=HallenWarning):
+        current = abs(solve(dipole, problem.frequency, n, "reduced").current)
+    return bool(current[n // 2 + 1] < min(current[n // 2], current[n // 2 + 2]))
+
+
+def dip_note(problem: Problem) -> str:
+    """Explain the false dip in the current of Exercise 4. Return "" if the problem has none."""
+    if not _has_dip(problem):
+        return ""
+    radii = problem.dipole.length / problem.n_segments / problem.dipole.radius
+    return (
+        "With the reduced kernel (Exercise 4), the current of this dipole has a dip on each side "
+        f"of the feed. A correct program gives this dip. Each segment is only {radii:.2f} radii "
+        "long, and the reduced kernel makes the current oscillate on such short segments. The "
+        "exact kernel gives no dip."
+    )
+
+
 def personal_problem(student_id: str | int) -> Problem:
     """Return the personal dipole of a student.
 
-    The dipole is the same on every computer and in every release, and it suits both kernels.
+    The dipole is the same on every computer and in every release. For about one ID in twenty, the
+    reduced kernel gives a false dip in the current beside the feed. The problem then explains
+    that dip when it is printed, or displayed in a notebook.
 
     Parameters
     ----------
@@ -36,7 +82,7 @@ def personal_problem(student_id: str | int) -> Problem:
     h, a, f, n = (int.from_bytes(digest[i : i + 8], "big") for i in range(0, 32, 8))
     # The thickest wire on the shortest segments still has Δz > a.
     dipole = Dipole(half_length=(40 + h % 60) / 1e4, radius=(30 + a % 31) / 1e5)
-    return Problem(dipole, frequency=(80 + f % 121) * 1e7, n_segments=9 + 2 * (n % 3))
+    return PersonalProblem(dipole, frequency=(80 + f % 121) * 1e7, n_segments=9 + 2 * (n % 3))
 
 
 def answer_key(student_ids: Iterable[str | int], exercise: int = 4) -> Table:
@@ -52,8 +98,9 @@ def answer_key(student_ids: Iterable[str | int], exercise: int = 4) -> Table:
     Returns
     -------
     Table
-        The columns are the ID, h and a in mm, f in GHz, N, and R and X in ohms. A notebook
-        displays the table. Its `rows`, of which the first holds the headings, suit ``csv.writer``.
+        The columns are the ID, h and a in mm, f in GHz, N, and R and X in ohms. If the current of
+        any dipole has a false dip, a last column says so. A notebook displays the table. Its
+        `rows`, of which the first holds the headings, suit ``csv.writer``.
     """
     kernel = kernel_of(exercise)
     if isinstance(student_ids, str | bytes) or not isinstance(student_ids, Iterable):
@@ -71,6 +118,10 @@ def answer_key(student_ids: Iterable[str | int], exercise: int = 4) -> Table:
         "R (ohm)": [Z.real for Z in impedances],
         "X (ohm)": [Z.imag for Z in impedances],
     }
+    dips = [kernel == "reduced" and _has_dip(problem) for problem in problems]
+    if any(dips):
+        note = "A dip beside the feed is right: the segments are short for the reduced kernel."
+        columns["note"] = [note if has_dip else "" for has_dip in dips]
     return table(columns, digits=7)
 
 

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import hallen_helpers as hh
 from hallen_helpers.homework import answer_key, diagnose, personal_problem
+from hallen_helpers.homework.assignment import Problem
 
 # Worked out with sha256sum and Perl. Homework has been set from this mapping: never change it.
 PINNED = {
@@ -31,6 +32,18 @@ def test_an_id_survives_typing_and_spreadsheets():
 def test_every_dipole_solves_with_no_warning(student, kernel):
     p = personal_problem(student)
     assert hh.solve(p.dipole, p.frequency, p.n_segments, kernel).warnings == ()
+
+
+@pytest.mark.parametrize("student", ["A1000929", *(f"s{number}" for number in range(12))])
+def test_a_dip_is_explained_to_the_student_and_in_the_key_only_where_there_is_one(student):
+    problem = personal_problem(student)
+    current = abs(run(setting=problem.numbers())["I"])[problem.n_segments // 2 :]
+    has_dip = current[1] < current[2]
+    assert has_dip or student != "A1000929"
+    assert ("dip on each side" in " ".join(str(problem).split())) == has_dip
+    assert ("dip" in answer_key(["A1234567", student]).rows[2][-1]) == has_dip
+    assert len(answer_key([student], exercise=2).rows[0]) == 7
+    assert problem == Problem(problem.dipole, problem.frequency, problem.n_segments)
 
 
 def test_a_class_gets_different_dipoles():

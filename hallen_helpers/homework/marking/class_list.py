@@ -1,15 +1,17 @@
-"""Read the list of a class, and find a student on it from the name of a file or folder."""
+"""Read a class list, which may be a download from Moodle or Canvas."""
 
 import csv
+import io
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..personal import normalised_id
 from ..reading.files import decode_text
 from ..reading.workbook import read_sheets
-from .names import comparable, possible_ids
+from .downloads import CANVAS, MOODLE
+from .matching import ClassList, ListedStudent
+from .names import comparable
 
 _MAX_BYTES = 5_000_000
 # Headings, as `comparable` writes them. The first kind of ID that the list has is the student ID.
@@ -21,99 +23,44 @@ _ID_HEADINGS = (
     r"e?mail(address)?",
     r"identifier",
 )
+_PARTICIPANT = re.compile(r"(\D+)(\d+)")  # a word in the user's language, and Moodle's number
+_NOT_STUDENTS = {"Points Possible", "Student, Test", "Test Student"}  # rows of Canvas's gradebook
 _FIRST_NAME, _LAST_NAME = r"(first|given|fore)names?", r"(last|family|sur)name"
 _FULL_NAME = r"(full|student)?name|student"
 _ID_THEN_NAME = r"[\w./-]*\d[\w./-]* +[^\W\d][^\t;|]*$"  # with only a space between them
 _HOW_TO_WRITE = "Give one student on each line, under the headings `student ID` and `name`."
 
 
-@dataclass(frozen=True)
-class ListedStudent:
-    """One line of a class list.
-
-    Attributes
-    ----------
-    student_id : the ID from which the student's personal dipole is made.
-    name : the student's name; "" if the list has none.
-    other_ids : a username, an email address or a system's own number for the student.
-    """
-
-    student_id: str
-    name: str = ""
-    other_ids: tuple[str, ...] = ()
-
-
-class ClassList:
-    """The students of a class, who can be found by ID or by name.
-
-    Attributes
-    ----------
-    students : the students, in the order of the list.
-    """
-
-    def __init__(self, students: Iterable[ListedStudent] = ()) -> None:
-        self.students = list(students)
-        self._by_id: dict[str, set[ListedStudent]] = {}
-        self._by_other: dict[str, set[ListedStudent]] = {}
-        for student in self.students:
-            self._by_id.setdefault(comparable(student.student_id), set()).add(student)
-            words = student.name.replace(",", " ").split()
-            orders = ("".join(words[i:] + words[:i]) for i in range(len(words)))
-            for key in map(comparable, (*student.other_ids, *orders)):
-                self._by_other.setdefault(key, set()).add(student)
-
-    def find(self, name: str, number: str = "") -> ListedStudent | None:
-        """Return the one student whom a name mentions, or None if there are none or several.
-
-        `number` is a course-management system's own number for the student, if it is known.
-        """
-        parts = [comparable(part) for part in possible_ids(name)]
-        for index, keys in (
-            (self._by_other, [comparable(number)]),
-            (self._by_id, [comparable(name)]),
-            (self._by_other, [comparable(name)]),
-            (self._by_id, parts),
-            (self._by_other, parts),
-        ):
-            matched = [key for key in keys if key and key in index]
-            longest = [a for a in matched if not any(a != b and a in b for b in matched)]
-            found = {student for key in longest for student in index[key]}
-            if len(found) == 1:
-                return found.pop()
-        return None
-
-
-def read_class_list(path: Path) -> ClassList:
+def read_class_list(path: Path, id_heading: str | None = None) -> ClassList:
     """Read a class list from a text file, a CSV file or an .xlsx workbook.
 
-    Parameters
-    ----------
-    path : a list of IDs, or a table with a column of IDs and perhaps columns of names.
-
-    Raises
-    ------
-    ValueError : if it is not clear which column holds the IDs, or an ID is missing or repeated.
+    `id_heading` names the column of student IDs, if that is not recognised.
     """
     if not path.is_file():
         raise FileNotFoundError(f"The class list {path} does not exist, or is not a file.")
     try:
+        header, rows = split_header([[_tidy(cell) for cell in row] for row in read_rows(path)])
+        system, _ = number_column(header, rows)
         students: dict[str, ListedStudent] = {}
-        for student in _students(_rows(path)):
+        for student in _students(header, rows, id_heading):
             if re.fullmatch(r"(?i)\d[.,]\d+e\+\d+", student.student_id):
                 raise ValueError(
                     f"a spreadsheet has rounded the ID {student.student_id}. Store IDs as text."
                 )
-            if students.setdefault(normalised_id(student.student_id), student).name != student.name:
-                raise ValueError(f"two students have the ID {student.student_id!r}.")
+            key = student.number or normalised_id(student.student_id)
+            if students.setdefault(key, student).name != student.name:
+                raise ValueError(
+                    f"two students have the ID {student.number or student.student_id!r}."
+                )
         if not students:
             raise ValueError(f"it lists no students. {_HOW_TO_WRITE}")
     except (ValueError, csv.Error) as error:
         raise ValueError(f"Cannot read the class list {path}: {error}") from None
-    return ClassList(students.values())
+    return ClassList(students.values(), system)
 
 
-def _rows(path: Path) -> list[list[str]]:
-    """Return the cells of each row that is not empty."""
+def read_rows(path: Path) -> list[list[str]]:
+    """Return the cells of each row that is not empty, as they are written."""
     if path.stat().st_size > _MAX_BYTES:
         raise ValueError(f"it is past the limit of {_MAX_BYTES / 1e6:.0f} MB.")
     data = path.read_bytes()
@@ -121,26 +68,28 @@ def _rows(path: Path) -> list[list[str]]:
         sheets = [sheet for sheet in read_sheets(data) if not sheet.is_hidden]
         if len(sheets) != 1:
             raise ValueError(f"it has {len(sheets)} visible sheets with values. Keep only one.")
-        rows: Iterable[list[str]] = sheets[0].rows
-    else:
-        text = decode_text(data)
-        if re.search(r"[\x00-\x08]", text):
-            raise ValueError("it is neither text nor an .xlsx workbook. Save it as CSV.")
-        lines = [x for x in text.splitlines(True) if x.strip() and not re.match("#\\s|sep=|```", x)]
-        separator = max("\t;|,", key=lambda mark: sum(mark in line for line in lines))
-        if all(re.match(_ID_THEN_NAME, line) for line in lines[1:] or lines):
-            lines, separator = (
-                [re.sub("(?i) +(?!id\\b)", "\t", line, count=1) for line in lines],
-                "\t",
-            )
-        rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    cells = ([re.sub(r'^="(.*)"$|^\'', r"\1", " ".join(x.split())) for x in row] for row in rows)
-    return [
-        [re.sub(r"^(\d+)\.0$", r"\1", x) for x in row] for row in cells if comparable("".join(row))
-    ]
+        return [list(row) for row in sheets[0].rows if comparable("".join(row))]
+    text = decode_text(data)
+    if re.search(r"[\x00-\x08]", text):
+        raise ValueError("it is neither text nor an .xlsx workbook. Save it as CSV.")
+    lines = io.StringIO(text, newline=None)
+    kept = [line for line in lines if line.strip() and not re.match("#\\s|sep=|```", line)]
+    unquoted = re.sub(r'"[^"]*"', "", "".join(kept)).splitlines()
+    separator = max("\t;|,", key=lambda mark: sum(mark in line for line in unquoted))
+    if all(re.match(_ID_THEN_NAME, line) for line in kept[1:] or kept):
+        kept, separator = [re.sub("(?i) +(?!id\\b)", "\t", line, count=1) for line in kept], "\t"
+    rows = csv.reader(kept, delimiter=separator, skipinitialspace=True)
+    return [row for row in rows if comparable("".join(row))]
 
 
-def _students(rows: list[list[str]]) -> Iterable[ListedStudent]:
+def _tidy(cell: str) -> str:
+    """Remove what a spreadsheet adds to a cell."""
+    text = re.sub(r'^="(.*)"$|^\'', r"\1", " ".join(cell.split()))
+    return re.sub(r"^(\d+)\.0$", r"\1", text)
+
+
+def split_header(rows: list[list[str]]) -> tuple[list[str], list[list[str]]]:
+    """Return the headings, which are "" if there are none, and the rows below them."""
     width = max(map(len, rows), default=0)
     different = dict.fromkeys((*row, *[""] * (width - len(row))) for row in rows)
     rows = [list(row) for row in different]
@@ -149,35 +98,91 @@ def _students(rows: list[list[str]]) -> Iterable[ListedStudent]:
     if any(is_header):
         # A title may hold one heading by chance, so take the fullest row that has one.
         start = max(range(len(is_header)), key=lambda i: is_header[i] * sum(map(bool, rows[i])))
-        header, rows = [comparable(cell) for cell in rows[start]], rows[start + 1 :]
-    else:
-        header = [""] * width
-        if len(rows) > 1 and not re.search(r"\d", "".join(rows[0])) and _digit_columns(rows[1:]):
-            rows = rows[1:]  # a header in another language
-    # An export from Canvas has a row of the points possible, and a student for testing.
-    rows = [r for r in rows if not {"Points Possible", "Student, Test", "Test Student"} & set(r)]
+        return rows[start], rows[start + 1 :]
+    if len(rows) > 1 and not re.search(r"\d", "".join(rows[0])) and _digit_columns(rows[1:]):
+        return rows[0], rows[1:]  # a header in another language
+    return [""] * width, rows
+
+
+def number_column(header: Sequence[str], rows: list[list[str]]) -> tuple[str, int]:
+    """Return the system that wrote a table and the column of its own numbers, or ("", -1)."""
+    headings = [comparable(cell) for cell in header]
+    if headings[:2] == ["student", "id"] or headings[:3] == ["lastname", "firstname", "id"]:
+        has_points = any(row[0].strip() == "Points Possible" for row in rows[:3])
+        if has_points or {"sisuserid", "sisloginid"} & set(headings):
+            return CANVAS, headings.index("id")
+    column = headings.index("identifier") if "identifier" in headings else 0
+    starts = {m[1] if (m := _PARTICIPANT.fullmatch(row[column].strip())) else "" for row in rows}
+    start = starts.pop().strip() if len(starts) == 1 else ""
+    # A translation of "Participant" is a word, unlike the letters at the start of a student ID.
+    is_word = not start.isascii() or (len(start) > 7 and not start.isupper())
+    is_translated = is_word and len(header) > 2 and any(header)
+    if start == "Participant" or (is_translated and not re.fullmatch(_ID_HEADINGS[0], headings[0])):
+        return MOODLE, column
+    return "", -1
+
+
+def number_in(cell: str) -> str:
+    """Return the system's own number in a cell such as "Participant 101"."""
+    return re.sub(r"^\D*", "", _tidy(cell))
+
+
+def find_heading(header: Sequence[str], heading: str, option: str) -> int:
+    """Return the column with the heading that the user gave. Canvas's "(555)" may be left out."""
+    for pattern in ("$^", r"\(\d+\)\s*$"):
+        found = [i for i, x in enumerate(header) if _same(re.sub(pattern, "", x), heading)]
+        if len(found) == 1:
+            return found[0]
+    raise ValueError(
+        f"--column {option}={heading} does not name exactly one column. Give one of these "
+        f"headings: {', '.join(filter(None, header))}."
+    )
+
+
+def _same(one: str, other: str) -> bool:
+    return one.casefold().split() == other.casefold().split()
+
+
+def _students(
+    header: list[str], rows: list[list[str]], id_heading: str | None
+) -> Iterator[ListedStudent]:
+    system, number = number_column(header, rows)
+    headings, width = [comparable(cell) for cell in header], len(header)
+    rows = [row for row in rows if not _NOT_STUDENTS & {*row, ", ".join(row[:2])}]
+    rows = [row for row in rows if not system or row[number]]
 
     def columns(*patterns: str) -> list[int]:
-        found = (i for p in patterns for i in range(width) if re.fullmatch(p, header[i]))
-        return [i for i in found if any(row[i] for row in rows)]
+        found = (i for p in patterns for i in range(width) if re.fullmatch(p, headings[i]))
+        return [i for i in found if i != number and any(row[i] for row in rows)]
 
-    ids = columns(*_ID_HEADINGS)
-    if not columns(*_ID_HEADINGS[:4]) and rows:
+    named = [find_heading(header, id_heading, "id")] if id_heading else []
+    ids = named + columns(*_ID_HEADINGS)
+    has_student_ids = bool(named or columns(*_ID_HEADINGS[:4]))
+    if not has_student_ids and not system and rows:
         used = [i for i in range(width) if any(row[i] for row in rows)]
         unlabelled = used if len(used) == 1 else [i for i in _digit_columns(rows) if i not in ids]
         if len(unlabelled) > 1 or not (unlabelled or ids):
             raise ValueError(f"it is not clear which column holds the IDs. {_HOW_TO_WRITE}")
-        ids = unlabelled + ids
-    names = columns(_FULL_NAME)[:1] or columns(_FIRST_NAME, _LAST_NAME)
-    names = [i for i in names or range(width) if i not in ids and (names or not header[i])]
+        ids, has_student_ids = unlabelled + ids, True
+    names = columns(_FULL_NAME)[:1] or columns(_FIRST_NAME) + columns(_LAST_NAME)
+    if not names and system == MOODLE:  # it is the second column, unless the marking is anonymous
+        is_named = width > 1 and 2 * len({row[1] for row in rows}) > len(rows)
+        names = [1] if is_named and "identifier" not in headings else []
+    elif not names:
+        is_known = any(columns(pattern) for pattern in _ID_HEADINGS)
+        names = [i for i in range(width) if i not in ids and not (is_known and headings[i])]
     for row in rows:
         name = " ".join(row[i] for i in names).strip()
-        if not row[ids[0]]:
+        student_id = row[ids[0]] if has_student_ids else ""
+        if not student_id and not system:
             if not name:
                 continue
             raise ValueError(f"{name!r} has no ID. Fill in the ID, or delete that row.")
-        others = (re.sub(r"@.*|^\D+ (?=\d+$)", "", row[i]) for i in ids if row[i])
-        yield ListedStudent(row[ids[0]], name, tuple(x for x in others if x != row[ids[0]]))
+        others = dict.fromkeys(re.sub("@.*", "", row[i]) for i in ids if row[i])
+        own_number = number_in(row[number]) if system else ""
+        yield ListedStudent(
+            student_id, name, tuple(x for x in others if x != student_id), own_number
+        )
 
 
 def _digit_columns(rows: list[list[str]]) -> list[int]:

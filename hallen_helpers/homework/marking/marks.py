@@ -1,17 +1,18 @@
 """Check one student's files, and choose the file whose verdict counts."""
 
 import re
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..assignment import Problem
 from ..diagnosing import Verdict, asked_for, judge_file
-from ..personal import personal_problem
+from ..personal import normalised_id, personal_problem
 from ..reading.workbook import exercise_in_name
-from .folders import OTHER_TYPE, File
-from .names import looks_like_id
-from .students import Student
+from .folders import UNKNOWN_TYPE, File
+from .names import ending, looks_like_id
+from .student import Student
 
 UNCHECKED, ABSENT = "cannot be checked", "not handed in"
 _MAX_IDS_TRIED = 3  # for a table, which does not show its dipole
@@ -47,7 +48,7 @@ class StudentMark:
     trouble : why there is no verdict.
     student_id : the student's ID, if it is known.
     other_files : each of the student's other files, with the reason why it was not marked.
-    notes : what the marker should look at.
+    notes : what the marker should look at. They include the notes of `student`.
     """
 
     student: Student
@@ -69,15 +70,14 @@ class StudentMark:
 def mark_student(student: Student, options: MarkingOptions) -> StudentMark:
     """Check every file of a student that may hold results, and return the mark that counts.
 
-    The file that counts is from the latest attempt, if the times are known. Next, it is for
-    the exercise that is being marked, and it shows the most steps. If files that disagree are
-    equal in all of that, the first in alphabetical order counts. A note reports any disagreement.
+    `_RANK_REASONS` gives the rules that choose the file. If files are equal in all of them, the
+    first in alphabetical order counts. A note reports any disagreement.
     """
     results = sorted((f for f in student.files if not f.why_unused), key=lambda f: f.location)
     if not results:  # a file's format is recognised from its contents, whatever its ending
-        results = [f for f in student.files if f.why_unused == OTHER_TYPE and f.is_on_disk][:5]
+        results = [f for f in student.files if f.why_unused == UNKNOWN_TYPE and f.is_on_disk][:1]
     marks = [_mark_file(student, file, options) for file in results]
-    ranks = [_rank(mark, options.exercise) for mark in marks]
+    ranks = [_rank(mark, marks, options.exercise) for mark in marks]
     if marks:
         chosen = marks[ranks.index(max(ranks))]
     else:
@@ -86,6 +86,8 @@ def mark_student(student: Student, options: MarkingOptions) -> StudentMark:
         chosen = StudentMark(student, trouble=trouble if student.location else "No file was found.")
     chosen.student_id = student.listed.student_id if student.listed else chosen.student_id
     chosen.notes = list(student.notes)
+    if student.download and student.download.is_late:
+        chosen.notes.append("Canvas records this work as late.")
     if options.personal and not student.listed and chosen.verdict and not chosen.verdict.is_set:
         chosen.notes.append(
             f"The ID {chosen.student_id!r} was taken from the name of a file or folder, and the "
@@ -96,7 +98,7 @@ def mark_student(student: Student, options: MarkingOptions) -> StudentMark:
         if mark is chosen:
             continue
         if not mark.verdict or not chosen.verdict:
-            chosen.other_files.append((file, mark.trouble))
+            chosen.other_files.append((file, mark.trouble or "it lies in a deeper folder"))
         elif _agree(mark.verdict, chosen.verdict):
             chosen.other_files.append((file, f"also {mark.outcome}"))
         else:
@@ -110,13 +112,38 @@ def mark_student(student: Student, options: MarkingOptions) -> StudentMark:
                 f"and it was marked because {reason}. {file.location} is {mark.outcome}."
             )
     latest = max(student.attempt_times.values(), default="")
-    if chosen.file and student.attempt_times.get(chosen.file.location, "") < latest:
+    if (
+        chosen.verdict
+        and chosen.file
+        and student.attempt_times.get(chosen.file.location, "") < latest
+    ):
         chosen.notes.append("The latest attempt cannot be checked, so an earlier one was marked.")
     chosen.other_files += [(file, file.why_unused) for file in student.files if file not in results]
     return chosen
 
 
+def note_shared_work(marks: Sequence[StudentMark]) -> None:
+    """Add a note to rows that have identical results files, or one ID for a personal dipole."""
+    by_id, by_contents = defaultdict(list), defaultdict(list)
+    for mark in marks:
+        if mark.student_id and not mark.student.listed:
+            by_id[normalised_id(mark.student_id)].append(mark)
+        if mark.file and mark.verdict:
+            by_contents[mark.file.fingerprint()].append(mark)
+    for groups, what in (
+        (by_id, "These rows have the same student ID"),
+        (by_contents, "The files of these rows are identical, byte for byte"),
+    ):
+        for group in (group for group in groups.values() if len(group) > 1):
+            names = [mark.student.name for mark in group[:5]]
+            names += [f"{len(group) - 5} more"] if len(group) > 5 else []
+            for mark in group:
+                if not any(note.startswith(what) for note in mark.notes):
+                    mark.notes.append(f"{what}: {' and '.join(names)}.")
+
+
 _RANK_REASONS = (
+    "the other file lies in a deeper folder",
     "it can be checked",
     "it is from a more recent attempt",
     "the name of the other file mentions the other exercise",
@@ -125,13 +152,23 @@ _RANK_REASONS = (
 )
 
 
-def _rank(mark: StudentMark, exercise: int) -> tuple[bool, str, bool, bool, int]:
+def _rank(mark: StudentMark, marks: list[StudentMark], exercise: int) -> tuple[Any, ...]:
     """Return a key that is largest for the file that should count. See `_RANK_REASONS`."""
-    assert mark.file is not None
+    file, times = mark.file, mark.student.attempt_times
+    assert file is not None
+    # A text that holds no results does not displace a deeper file, but a damaged results.mat does.
+    is_deeper = any(
+        other.file.depth < file.depth
+        and times.get(other.file.location) == times.get(file.location)
+        and (other.verdict or ending(other.file.name) == ending(file.name))
+        for other in marks
+        if other.file
+    )
     return (
+        not is_deeper,
         mark.verdict is not None,
-        mark.student.attempt_times.get(mark.file.location, ""),
-        exercise_in_name(mark.file.name) in (exercise, None),
+        times.get(file.location, ""),
+        exercise_in_name(file.name) in (exercise, None),
         not (mark.verdict and "other-kernel" in mark.verdict.report.mistakes),
         len(mark.verdict.steps) if mark.verdict else 0,
     )
@@ -172,6 +209,10 @@ def _judge_personal(student: Student, file: File, options: MarkingOptions) -> tu
     when one part clearly is an ID.
     """
     if student.listed:
+        if not student.listed.student_id:
+            raise ValueError(
+                "The class list has no student ID, so the personal dipole is not known."
+            )
         return student.listed.student_id, _judge(file, student.listed.student_id, options)
     ids = student.candidate_ids()
     verdict = _judge(file, ids[0] if ids else None, options)

@@ -1,38 +1,29 @@
 """Write the marks of a class as the rows of a spreadsheet, and summarise them."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
 from ..assignment import KERNEL_OF
-from ..personal import normalised_id
-from ..report import RIGHT, WRONG
+from ..course import MARKED_STEPS
+from ..report import RIGHT, UNDECIDED, UNFINISHED, WRONG
 from .folders import SYSTEM_FILE, File
+from .grading import Grade
 from .marks import ABSENT, UNCHECKED, StudentMark
+from .student import HOW_TO_SETTLE
 
-_STEPS = ("z", "A", "B", "C", "D", "S", "xi0", "I", "Zin")
 # Markers' own spreadsheets refer to these columns by position. Add new ones only at the end.
 HEADINGS = (
-    *("student", "file", "verdict", "set dipole", "strict", *_STEPS),
+    *("student", "file", "verdict", "set dipole", "strict", *MARKED_STEPS),
     *("R (ohm)", "X (ohm)", "mistakes", "cause", "summary", "dipole solved"),
     *("exercise", "student ID", "name", "notes", "other files"),
 )
+GRADE_HEADINGS = ("mark", "feedback")  # these follow if the course file has [marks]
 
 
-def note_repeated_ids(marks: Sequence[StudentMark]) -> None:
-    """Add a note to each mark that has the same student ID as another."""
-    by_id: dict[str, list[StudentMark]] = {}
-    for mark in (mark for mark in marks if mark.student_id):
-        by_id.setdefault(normalised_id(mark.student_id), []).append(mark)
-    for group in (group for group in by_id.values() if len(group) > 1):
-        rows = " and ".join(f"{mark.student.name} ({mark.outcome})" for mark in group)
-        for mark in group:
-            mark.notes.append(f"These rows have the same student ID: {rows}.")
-
-
-def row(mark: StudentMark, exercise: int) -> list[str | float]:
-    """Return the cells of one student's row, in the order of `HEADINGS`."""
+def row(mark: StudentMark, exercise: int, grade: Grade | None = None) -> list[str | float]:
+    """Return the cells of one student's row, in the order of `HEADINGS` and `GRADE_HEADINGS`."""
     student, verdict = mark.student, mark.verdict
     cells: dict[str, Any] = {
         "student": student.name,
@@ -47,7 +38,7 @@ def row(mark: StudentMark, exercise: int) -> list[str | float]:
         "other files": " | ".join(f"{file.location}: {why}" for file, why in mark.other_files),
     }
     if verdict:
-        cells |= {step: verdict.steps.get(step, "not checked") for step in _STEPS}
+        cells |= {step: verdict.steps.get(step, "not checked") for step in MARKED_STEPS}
         cells |= {
             "set dipole": "yes" if verdict.is_set else "no",
             "mistakes": (" or " if verdict.is_open else " and ").join(verdict.report.mistakes),
@@ -56,8 +47,9 @@ def row(mark: StudentMark, exercise: int) -> list[str | float]:
         }
         if (Z := verdict.impedance) is not None and abs(Z) < float("inf"):
             cells |= {"R (ohm)": float(f"{Z.real:.7g}"), "X (ohm)": float(f"{Z.imag:.7g}")}
-    values = (cells.get(heading, "") for heading in HEADINGS)
-    return [_as_plain_text(cell) if isinstance(cell, str) else cell for cell in values]
+    values = [cells.get(heading, "") for heading in HEADINGS]
+    values += [grade.text, grade.feedback] if grade else []
+    return [as_plain_text(cell) if isinstance(cell, str) else cell for cell in values]
 
 
 def printable_line(text: str) -> str:
@@ -65,27 +57,26 @@ def printable_line(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
-def _as_plain_text(text: str) -> str:
+def as_plain_text(text: str) -> str:
     """Return text that a spreadsheet will not run as a formula, even if it splits the cell."""
     return re.sub(r"(^|[;,])(?=[\s\"]*[=+\-@＝＋－＠])", r"\1'", printable_line(text)[:30_000])
 
 
 def summary(marks: Sequence[StudentMark], set_aside: Sequence[File], exercise: int) -> str:
-    """Return how the class did, what happened to each file, and the commonest mistakes.
-
-    Parameters
-    ----------
-    marks : one for each student.
-    set_aside : the files that belong to no student.
-    exercise : the exercise that was marked, 2 or 4.
-    """
+    """Return how the class did, what happened to each file, and the commonest mistakes."""
     count = Counter(mark.outcome for mark in marks)
     verdicts = [mark.verdict for mark in marks if mark.verdict]
-    lines = [
+    lines = []
+    if unclear := sum(mark.student.is_unclear for mark in marks):
+        lines.append(
+            f"The folders can be read in two ways, so it is not clear who is who in {unclear} of "
+            f"the {len(marks)} rows. {HOW_TO_SETTLE}"
+        )
+    rare = (f" {x.capitalize()}: {count[x]}." for x in (UNFINISHED, UNDECIDED, ABSENT) if count[x])
+    lines += [
         f"Marked as Exercise {exercise} ({KERNEL_OF[exercise]} kernel).",
         f"Students: {len(marks)}. Right: {count[RIGHT]}. Wrong: {count[WRONG]}. "
-        f"Cannot be checked: {count[UNCHECKED]}."
-        + (f" Not handed in: {count[ABSENT]}." if count[ABSENT] else ""),
+        f"Cannot be checked: {count[UNCHECKED]}." + "".join(rare),
         f"Right in both I and Zin, for the set dipole: {sum(v.is_complete for v in verdicts)}.",
     ]
     if 2 * sum("other-kernel" in v.report.mistakes for v in verdicts) >= max(len(verdicts), 1):
@@ -112,21 +103,38 @@ def summary(marks: Sequence[StudentMark], set_aside: Sequence[File], exercise: i
         "Not handed in:",
         [f"{m.student_id} {m.student.listed.name}".strip() for m in absent if m.student.listed],
     )
+    noted = defaultdict(list)
+    for mark in marks:
+        for note in mark.notes:
+            noted[note.removesuffix(HOW_TO_SETTLE).strip()].append(mark.student.name)
     lines += _section(
         "Please look at these rows:",
-        [f"{mark.student.name}: {note}" for mark in marks for note in mark.notes],
+        [f"{', '.join(names)}: {note}" for note, names in noted.items()],
     )
 
     common = Counter[str]()
     for verdict in verdicts:
         names = verdict.report.mistakes
         common.update([" or ".join(names)] if verdict.is_open and names else names)
-        if not names and not (verdict.report and verdict.is_set):
-            common["other-dipole" if verdict.report else "no cause found"] += 1
+        if not names and (verdict.report.verdict == WRONG or not verdict.is_set):
+            common["no cause found" if verdict.report.verdict == WRONG else "other-dipole"] += 1
     if verdicts:
-        lines.append("Commonest mistakes:" if common else "The checked work has no mistakes.")
+        lines.append("Commonest mistakes:" if common else "No mistakes were found.")
     lines += [f"{number:4}  {name}" for name, number in common.most_common(10)]
     return "\n".join(map(printable_line, lines))
+
+
+def summary_of_grades(marks: Sequence[StudentMark], grades: Sequence[Grade], total: float) -> str:
+    """Return how many students have a mark, and why each of the others has none."""
+    given = [grade.points for grade in grades if grade.points is not None]
+    mean = f" The mean is {sum(given) / len(given):.1f} out of {total:g}." if given else ""
+    blank = defaultdict(list)
+    for mark, grade in zip(marks, grades, strict=True):
+        if grade.points is None and mark.outcome != ABSENT:
+            blank[grade.reason].append(mark.student.name)
+    entries = [f"{', '.join(names)}: {reason}" for reason, names in blank.items()]
+    lines = [f"Marks given: {len(given)} of {len(grades)}.{mean}"]
+    return "\n".join(map(printable_line, lines + _section("Left for you to mark:", entries)))
 
 
 def _section(title: str, entries: list[str]) -> list[str]:

@@ -1,9 +1,10 @@
 """A whole class, through the command."""
 
-import csv
+import shutil
 
 import numpy as np
 import pytest
+from homework.marking.class_files import hand_in, rows_of
 from homework.student_program import PARAMETERS, edit_for, run
 
 from hallen_helpers.cli import main
@@ -13,18 +14,6 @@ from hallen_helpers.homework.marking import marks
 from hallen_helpers.homework.marking.spreadsheet import HEADINGS
 
 PERSONAL = {"h": 0.0087, "a": 0.00045, "f": 1.83e9, "N": 11}  # of A1234567
-
-
-def hand_in(path, *edits, setting=PARAMETERS, leave_out=""):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    values = setting | run(*edits, setting=setting)
-    np.savez(path, **{name: value for name, value in values.items() if name != leave_out})
-    return str(path)
-
-
-def rows_of(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return {row["student"]: row for row in csv.DictReader(file)}
 
 
 def test_a_folder_gives_a_row_for_each_student(tmp_path, capsys):
@@ -136,11 +125,11 @@ def test_attempts_that_disagree_are_named_in_the_row(tmp_path):
         "S1001/results.npz": [edit_for("admittance")],
         "S1001/results_final.npz": [],
         "S1002/results.npz": [],
-        "S1002/results_copy.npz": [],
         "HW_s3_attempt_2026-10-03-14-22-11_a.npz": [edit_for("admittance")],
         "HW_s3_attempt_2026-10-04-09-00-00_b.npz": [],
     }.items():
         hand_in(tmp_path / "in" / name, *edits)
+    shutil.copy(tmp_path / "in/S1002/results.npz", tmp_path / "in/S1002/results_copy.npz")
     _, rows = mark_folder(tmp_path)
     assert {name: (row["verdict"], bool(row["notes"])) for name, row in rows.items()} == {
         "S1001": ("wrong", True),
@@ -151,7 +140,7 @@ def test_attempts_that_disagree_are_named_in_the_row(tmp_path):
     assert "results_copy.npz" in rows["S1002"]["other files"]
 
 
-def test_an_unexpected_error_costs_only_its_own_row(tmp_path, monkeypatch, capsys):
+def test_an_unexpected_error_costs_only_its_own_row(tmp_path, monkeypatch):
     def judge(path, *arguments):
         return 1 / 0 if path.stem == "S1001" else judge_file(path, *arguments)
 
@@ -160,7 +149,6 @@ def test_an_unexpected_error_costs_only_its_own_row(tmp_path, monkeypatch, capsy
         hand_in(tmp_path / "in" / name)
     _, rows = mark_folder(tmp_path)
     assert [row["verdict"] for row in rows.values()] == ["cannot be checked", "right"]
-    assert "2 of 2" in capsys.readouterr().err
 
 
 def test_the_summary_names_the_exercise_and_suggests_the_other(tmp_path, capsys):
@@ -188,3 +176,62 @@ def test_a_doubtful_id_is_pointed_out_to_the_marker(tmp_path):
     rows = rows_of(tmp_path / "marks.csv")
     assert "--class-list" in rows["ann_20261003"]["notes"]
     assert not rows["A1234567"]["notes"]
+
+
+@pytest.mark.parametrize(("factor", "disagree"), [(1.0005, False), (1.002, True)])
+def test_two_wrong_files_disagree_if_their_impedances_do(tmp_path, factor, disagree):
+    hand_in(tmp_path / "in/ann/a.npz", Zin=55 + 20j)
+    hand_in(tmp_path / "in/ann/b.npz", Zin=factor * (55 + 20j))
+    _, rows = mark_folder(tmp_path, "--student-is", "folder")
+    assert ("disagree" in rows["ann"]["notes"]) == disagree
+
+
+@pytest.mark.parametrize("fullest", ["a.npz", "c.npz"])
+def test_the_file_with_the_most_steps_counts(tmp_path, fullest):
+    for name in ("a.npz", "b.npz", "c.npz"):
+        hand_in(tmp_path / "in/ann" / name, leave_out="" if name == fullest else "z A B C D S xi0")
+    _, rows = mark_folder(tmp_path, "--student-is", "folder")
+    assert rows["ann"]["file"].endswith(fullest) and rows["ann"]["A"] == "right"
+
+
+def test_the_latest_attempt_counts_in_each_system(tmp_path):
+    attempts = {
+        "b/11-5 - Ann - Nov 9, 2026 1105 AM/r.npz": "b/11-5 - Ann - Nov 9, 2026 905 PM/r.npz",
+        "b/12-5 - Bo - Dec 30, 2026 222 PM/r.npz": "b/12-5 - Bo - Jan 2, 2027 1222 AM/x/r.npz",
+        "c/cy_71_1000_r.npz": "c/cy_71_1001_r-1.npz",
+        "c/dee_72_1002_r-1.npz": "c/dee_72_10000_r-2.npz",
+    }
+    for earlier, later in attempts.items():
+        hand_in(tmp_path / "in" / earlier)
+        hand_in(tmp_path / "in" / later, leave_out="z")
+    _, rows = mark_folder(tmp_path)
+    assert [row["file"] for row in rows.values()] == [
+        str(tmp_path / "in" / x) for x in attempts.values()
+    ]
+
+
+def test_a_file_in_a_deeper_folder_never_counts(tmp_path):
+    for student in ("S1001", "S1002", "S1003"):
+        hand_in(tmp_path / "in" / student / "old/results.npz")
+    hand_in(tmp_path / "in/S1001/results.npz", edit_for("admittance"), leave_out="z A")
+    (tmp_path / "in/S1002/results.npz").write_bytes(b"PK\x03\x04 cut short")
+    (tmp_path / "in/S1003/answers.txt").write_text("It is capacitive.", encoding="utf-8")
+    _, rows = mark_folder(tmp_path)
+    assert [row["verdict"] for row in rows.values()] == ["wrong", "cannot be checked", "right"]
+
+
+def test_identical_files_get_a_note(tmp_path):
+    shutil.copy(hand_in(tmp_path / "in/ann.npz"), tmp_path / "in/bo.npz")
+    hand_in(tmp_path / "in/cy.npz")
+    _, rows = mark_folder(tmp_path)
+    assert ["identical" in row["notes"] for row in rows.values()] == [True, True, False]
+
+
+def test_the_summary_begins_with_an_unclear_layout(tmp_path, capsys):
+    for name in ("A/1", "A/2", "B/1", "B/2"):
+        hand_in(tmp_path / "in" / f"{name}.npz", leave_out="z A B C D S xi0")
+    mark_folder(tmp_path)
+    first = capsys.readouterr().out.splitlines()[1]
+    assert "two ways" in first and "--student-is" in first and "--layout" in first
+    _, rows = mark_folder(tmp_path, "--force", "--layout", "{group}/{student}.npz")
+    assert [row["notes"] for row in rows.values()] == [""] * 4

@@ -8,7 +8,9 @@ import openpyxl
 import pytest
 
 from hallen_helpers.homework.marking import folders
-from hallen_helpers.homework.marking.class_list import ClassList, ListedStudent, read_class_list
+from hallen_helpers.homework.marking.class_list import read_class_list
+from hallen_helpers.homework.marking.layout import Layout
+from hallen_helpers.homework.marking.matching import ClassList, ListedStudent
 from hallen_helpers.homework.marking.students import find_students
 
 WHEN = "attempt_2026-10-03-14-22-11"
@@ -62,6 +64,19 @@ CLASSES = {
         {"anon_aB3x9": 2, "anon_Qq111": 1},
     ),
     "not Canvas": ("ee_26_1001_a.mat ee_26_1002_b.mat", {"ee_26_1001_a": 1, "ee_26_1002_b": 1}),
+    "Canvas, combining marks": (
+        "सुनीत_71_901_r.mat सुनीत_71_902_r.m bo_72_903_r.mat",
+        {"सुनीत": 2, "bo": 1},
+    ),
+    "Brightspace": (
+        "11-5~-~Bo~-~Oct~3,~2026~222~PM/r.mat 11-5~-~Bo~-~Oct~4,~2026~905~AM/r.mat index.html "
+        "12-5~-~Bo~-~Oct~3,~2026~222~PM~-~r.mat",
+        {"Bo (11)": 2, "Bo (12)": 1},
+    ),
+    "no results at all": (
+        "ann.mat bo.m cy.pdf ann~li.pdf",
+        dict.fromkeys(["ann", "bo", "cy", "ann li"], 1),
+    ),
     "Blackboard": (
         f"HW_4_a_li_{WHEN}.txt HW_4_a_li_{WHEN}_r.mat HW_4_a_li_{WHEN}_r.m HW_4_bo_{WHEN}.txt",
         {"a_li": 3, "bo": 1},
@@ -117,22 +132,158 @@ def test_files_named_one_by_one(sort, layout):
     assert sort(files, "files") == expected
 
 
-def test_an_unclear_class_stops_until_the_marker_decides(sort):
+def noted(sort):
+    return {student.name for student in sort.students if student.notes}
+
+
+def test_an_unclear_class_has_notes_until_the_marker_decides(sort):
     files = "Mon/ann.mat Mon/bob.mat Tue/cy.mat Tue/dee.mat"
-    with pytest.raises(ValueError, match="--student-is"):
-        sort(files)
     by_file = dict.fromkeys(["ann", "bob", "cy", "dee"], 1)
-    assert sort(files, student_is="folder") == {"Mon": 2, "Tue": 2}
-    assert sort(files, student_is="file") == by_file
-    assert sort(files, class_list=ClassList(map(ListedStudent, by_file))) == by_file
+    assert (sort(files), noted(sort)) == (by_file, set(by_file))
+    assert all("--student-is" in student.notes[0] for student in sort.students)
+    assert (sort(files, student_is="folder"), noted(sort)) == ({"Mon": 2, "Tue": 2}, set())
+    for option in (
+        {"student_is": "file"},
+        {"class_list": ClassList(map(ListedStudent, by_file))},
+        {"layout": Layout("{group}/{student}.mat")},
+    ):
+        assert (sort(files, **option), noted(sort)) == (by_file, set())
 
 
 @pytest.mark.parametrize(
-    "files", ["Mon/ann.mat Mon/bob.mat cy/results.mat", "A/ann.mat A/bob.mat B/ann.mat B/bob.mat"]
+    ("files", "rows", "with_notes"),
+    [
+        ("Mon/ann.mat Mon/bob.mat cy/results.mat", 3, 2),
+        ("A/1.mat A/2.mat B/1.mat B/2.mat", 4, 4),
+        ("Mon/My.mat Mon/New.mat Tue/Run.mat", 3, 3),
+        ("Mon/ann.mat Mon/bob.pdf Tue/cy.mat", 2, 1),
+        ("hw/results.mat hw/results(1).mat", 2, 2),
+        ("ann/r_2026-10-03.mat ann/r_20261004.mat bob/r.mat", 2, 1),
+        ("ann/results.mat ann/old/results.mat", 1, 1),
+        ("ann/ex2.mat ann/ex4.mat bob/ex2.mat bob/ex4.mat", 2, 2),
+        ("S1001_ex2.mat S1001_ex4.mat S1002_ex4.mat", 3, 2),
+        ("ann/results.mat ann/main.m ann/README.txt bob/results.mat bob/report.pdf", 2, 0),
+    ],
 )
-def test_students_are_not_merged_on_weak_evidence(sort, files):
-    with pytest.raises(ValueError, match="--class-list"):
-        sort(files)
+def test_rows_that_depend_on_a_reading_of_the_folders_have_notes(sort, files, rows, with_notes):
+    assert (len(sort(files)), len(noted(sort))) == (rows, with_notes)
+
+
+@pytest.mark.parametrize("given", ["folder", "zip"])
+@pytest.mark.parametrize(
+    ("pattern", "files", "expected"),
+    [
+        ("{group}/{student}.mat", "hw/A/ann.mat hw/A/ann.m hw/B/bo.pdf", {"ann": 2, "bo": 1}),
+        ("{student}_*.mat", "ann_a.mat ann_b.mat bo_main.m", {"ann": 2, "bo": 1}),
+        ("*\\{student}", "A/ann/x/r.mat B/ann/r.mat B/bo.mat", {"ann": 2, "bo": 1}),
+        ("{student}/hw4/*.mat", "ann/hw3/r.mat ann/hw4/r.mat bo/r.m", {"ann": 2, "bo": 1}),
+    ],
+)
+def test_a_stated_layout(sort, given, pattern, files, expected):
+    assert (sort(files, given, layout=Layout(pattern)), noted(sort)) == (expected, set())
+    assert not any("hw3" in f.location for f in sort.students[0].files if not f.why_unused)
+
+
+def test_files_that_a_layout_does_not_settle_have_notes(sort):
+    files = "A/ann_li_r.mat A/ann_wu_r.mat A/bo_r.mat cy.mat"
+    assert sort(files, layout=Layout("{group}/{student}_*")) == {"ann": 2, "bo": 1, "cy": 1}
+    assert noted(sort) == {"ann", "cy"}
+    with pytest.raises(ValueError, match=r"fits no file.*such as cy\.mat"):
+        sort(files, layout=Layout("x/y/{student}"))
+
+
+@pytest.mark.parametrize("pattern", ["{name}.mat", "{student", "{student}{group}", "**/{student}"])
+def test_a_layout_that_cannot_be_followed_is_refused(pattern):
+    with pytest.raises(ValueError, match="--layout"):
+        Layout(pattern)
+
+
+LISTED = {
+    "S1001": "Maria Garcia",
+    "S1002": "Lê Thúy",
+    "S1003": "Lê Thùy",
+    "S1004": "Li Nan",
+    "S1005": "Wang Yang",
+    "S1006": "Wang, Yang",
+    "S1007": "Bo Wu",
+    "S1008": "Bo Wu",
+    "S1009": "सुनीत",
+    "S1010": "Søren Núñez",
+    "13": "Eva Kos",
+    "1422": "Cy Ng",
+    "7700123": "李明",
+}
+
+
+@pytest.mark.parametrize(
+    ("name", "student_id"),
+    [
+        *(
+            (x, "S1001")
+            for x in ("maria_garcia_results", "Garcia, Maria", "GarciaMaria", "s1001-2")
+        ),
+        *((x, "S1001") for x in ("Homework 4 - Maria Garcia (2)", "Maria Garcia 2026-10-13")),
+        *((x, None) for x in ("Maria", "Ana Maria Garcia", "ana_maria_garcia", "S10011")),
+        ("Maria Garcia S2999", None),
+        ("Maria Garcia S1002", None),
+        ("Le\u0302 Thu\u0301y", "S1002"),  # as macOS stores it
+        *((x, None) for x in ("Le Thuy", "Lê Thũy", "Lin An", "Bo Wu", "सुनीता")),
+        ("Wang Yang", "S1005"),
+        ("Yang Wang", "S1006"),
+        ("Bo Wu S1008", "S1008"),
+        ("soren nunez", "S1010"),
+        ("013", "13"),
+        *((x, None) for x in ("Oct 13", "r_2026-10-13_1422", "3 Oct 2026 1422", "26-1422")),
+        ("李明7700123", "7700123"),
+    ],
+)
+def test_a_match_is_a_whole_id_or_a_whole_name(name, student_id):
+    match = ClassList(ListedStudent(*pair) for pair in LISTED.items()).match(name)
+    assert (match and match.student.student_id) == student_id
+
+
+def test_a_systems_number_is_compared_only_with_its_own_kind(sort):
+    files = "Ann_11_assignsubmission_file/r.mat Bo_12_assignsubmission_file/r.mat"
+    ann, bo = ListedStudent("12", "Ann", number="12"), ListedStudent("11", "Bo", number="11")
+    sort(files, class_list=ClassList([ann, bo], "Canvas"))
+    assert ([student.listed for student in sort.students], noted(sort)) == ([ann, bo], set())
+    sort(files, class_list=ClassList([ann, bo], "Moodle"))
+    assert ([student.listed for student in sort.students], noted(sort)) == (
+        [bo, ann],
+        {"Ann", "Bo"},
+    )
+
+
+def test_a_file_in_a_students_folder_is_not_given_to_the_student_it_names(sort):
+    listed = ClassList([ListedStudent("S1001", "Ann Li"), ListedStudent("S1002", "Bo Wu")])
+    counts = sort("Eva/S1001.mat Bo~Wu/Ann~Li.mat", class_list=listed)
+    assert (counts, noted(sort)) == ({"Bo Wu": 1, "Eva": 1, "S1001": 0}, {"Bo Wu", "Eva"})
+
+
+@pytest.mark.parametrize("given", ["folder", "zip"])
+def test_a_workspace_is_recognised_whatever_its_ending(sort, given):
+    files = dict.fromkeys(["ann.li", "ann.wu"], b"# Created by Octave 9")
+    files |= {"Marks.csv": b"1,2", "last year.csv": b"\xef\xbb\xbfstudent,file,verdict,z"}
+    assert sort(files, given) == {"ann.li": 1, "ann.wu": 1, "Marks": 1}
+    assert not any(student.files[0].why_unused for student in sort.students)
+
+
+def test_utf8_names_without_the_flag(sort):
+    archive = zipped({"####.mat": b"", "bo.mat": b""}).replace(b"####", "Zoë".encode())
+    assert sort({"class.zip": archive}) == {"bo": 1, "Zoë": 1}
+
+
+def test_no_student_uses_up_the_limit_of_the_class(sort, monkeypatch):
+    monkeypatch.setattr(folders, "MAX_ARCHIVE_FILES", 20)
+    files = {
+        "ann.zip": zipped({"r.mat": b""} | {f".venv/{n}.txt": b"" for n in range(50)}),
+        "bob.zip": zipped({f"{n}.txt": b"" for n in range(19)}),
+        "cy.zip": zipped({f"{n}.zip": zipped({"a.txt": b"", "b.txt": b""}) for n in range(8)}),
+        "dee.zip": zipped({"r.mat": b"", "s.mat": b""}),
+    }
+    sort(files, student_is="folder")
+    results = [sum(not f.why_unused for f in student.files) for student in sort.students]
+    assert (results[0], results[1], results[3]) == (1, 0, 2)
 
 
 def test_the_code_of_the_course_is_not_an_id(sort):
