@@ -2,7 +2,7 @@
 
 `grid` chooses the settings, `shapes` turns curves into paths that a browser can draw, and
 `recorder` goes through the settings. The script that shows a recording is
-publishing/assets/explorer.js. It only looks up and draws; it calculates nothing.
+publishing/assets/scripts/explorer.js.
 """
 
 from .grid import Grid, plan_grid

@@ -10,23 +10,7 @@ _RESAVE = "Save it again from Jupyter if it opens there, or use the copy in .ipy
 
 
 def read_notebook(path: Path) -> NotebookNode:
-    """Read a notebook, whatever its byte-order mark and line ends.
-
-    Parameters
-    ----------
-    path : Path
-        The notebook's file.
-
-    Returns
-    -------
-    nbformat.NotebookNode
-        The notebook in format 4. Every cell has a type, a source and metadata.
-
-    Raises
-    ------
-    ValueError
-        If the file cannot be read. The message gives the reason and what to do.
-    """
+    """Return a notebook in format 4, or raise ValueError with the reason and what to do."""
     if not path.is_file():
         raise ValueError(f"{path} does not exist. Name a notebook, as in 04_exercise_4.ipynb.")
     content = path.read_bytes()
@@ -59,8 +43,13 @@ def read_notebook(path: Path) -> NotebookNode:
 
 def read_text(path: Path) -> str:
     """Return the text of a UTF-8 file, or raise ValueError if it has another encoding."""
+    return decode_text(path.read_bytes(), path)
+
+
+def decode_text(content: bytes, path: Path) -> str:
+    """Return the text in the `content` of a file, with the same line ends on every system."""
     try:
-        return path.read_text(encoding="utf-8-sig")
+        return content.decode("utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeDecodeError:
         raise ValueError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
 

@@ -18,38 +18,16 @@ _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]*[a-zA-Z]|^.*\r(?=.)", re.M)
 
 
 def body(notebook: NotebookNode, markup: Markup) -> str:
-    """Return every cell of a notebook as HTML.
-
-    Parameters
-    ----------
-    notebook : nbformat.NotebookNode
-    markup : Markup
-        Converts text and pictures, and collects the warnings.
-
-    Returns
-    -------
-    str
-    """
+    """Return every cell of a notebook as HTML."""
     return "\n".join(filter(None, each_cell(notebook, markup)))
 
 
 def each_cell(
     notebook: NotebookNode, markup: Markup, wrappers: dict[int, str] | None = None
 ) -> Iterator[str]:
-    """Convert the cells of a notebook.
+    """Yield the HTML of each cell, which is empty if the cell shows nothing.
 
-    Parameters
-    ----------
-    notebook : nbformat.NotebookNode
-    markup : Markup
-        Converts text and pictures, and collects the warnings.
-    wrappers : dict of int to str, optional
-        For the index of a cell, HTML with ``{}`` in the place of its explorer's still picture.
-
-    Yields
-    ------
-    str
-        The HTML of each cell, which is empty if the cell shows nothing.
+    For the index of a cell, `wrappers` has HTML with ``{}`` in the place of its explorer's picture.
     """
     language = notebook.metadata.get("language_info", {}).get("name", "python")
     for index, cell in enumerate(notebook.cells):
@@ -79,59 +57,23 @@ def reporting_damage(markup: Markup) -> Iterator[None]:
 
 
 def tags(cell: NotebookNode) -> list[str]:
-    """Return the tags of a cell.
-
-    Parameters
-    ----------
-    cell : nbformat.NotebookNode
-
-    Returns
-    -------
-    list of str
-    """
+    """Return the tags of a cell."""
     return list(cell.metadata.get("tags") or [])
 
 
 def not_run(cell: NotebookNode) -> bool:
-    """Tell whether a cell holds code that has not been run.
-
-    Parameters
-    ----------
-    cell : nbformat.NotebookNode
-
-    Returns
-    -------
-    bool
-    """
+    """Tell whether a cell holds code that has not been run."""
     has_code = cell.cell_type == "code" and cell.source.strip()
     return bool(has_code) and cell.get("execution_count") is None and not cell.get("outputs")
 
 
 def is_explorer(output: NotebookNode) -> bool:
-    """Tell whether an output is the still picture of one of the course's explorers.
-
-    Parameters
-    ----------
-    output : nbformat.NotebookNode
-
-    Returns
-    -------
-    bool
-    """
+    """Tell whether an output is the still picture of one of the course's explorers."""
     return bool(output.get("data", {}).get("text/plain", "").startswith("<Explorer"))
 
 
 def shortened(text: str) -> str:
-    """Return the text, or only its start and its end if it has over `MOST_CHARACTERS`.
-
-    Parameters
-    ----------
-    text : str
-
-    Returns
-    -------
-    str
-    """
+    """Return the text, or only its start and its end if it has over `MOST_CHARACTERS`."""
     if len(text) <= MOST_CHARACTERS:
         return text
     kept = (MOST_CHARACTERS - len(LEFT_OUT)) // 2 - 1
@@ -139,19 +81,7 @@ def shortened(text: str) -> str:
 
 
 def code_html(cell: NotebookNode, language: str) -> str:
-    """Return the source of a code cell. It is folded if the notebook hides it.
-
-    Parameters
-    ----------
-    cell : nbformat.NotebookNode
-    language : str
-        The name of the language, for the colours.
-
-    Returns
-    -------
-    str
-        HTML, which is empty for an empty cell.
-    """
+    """Return the source of a code cell. It is folded if the notebook hides it."""
     if not cell.source.strip():
         return ""
     count = "not run" if not_run(cell) else f"[{cell.get('execution_count') or ' '}]"
@@ -163,21 +93,7 @@ def code_html(cell: NotebookNode, language: str) -> str:
 
 
 def outputs_html(outputs: Sequence[NotebookNode], markup: Markup, wrapper: str = "{}") -> str:
-    """Return a cell's outputs. An explorer's still picture replaces the ``{}`` in `wrapper`.
-
-    Parameters
-    ----------
-    outputs : sequence of nbformat.NotebookNode
-    markup : Markup
-        Converts text and pictures, and collects the warnings.
-    wrapper : str
-        HTML to put around an explorer.
-
-    Returns
-    -------
-    str
-        HTML.
-    """
+    """Return a cell's outputs. An explorer's still picture replaces the ``{}`` in `wrapper`."""
     parts = []
     stream, printed = "", ""  # a stream arrives in pieces, which may end in the middle of a line
     for output in outputs:

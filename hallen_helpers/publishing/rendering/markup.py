@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from html import escape
+from itertools import chain, count
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -19,20 +20,20 @@ from pygments.util import ClassNotFound
 from . import pictures
 from .maths import FORMULA, Typesetter
 
-_CODE = (
+CODE = (
     r"^[ \t>]*(?P<fence>```+(?=[^`\n]*$)|~~~+).*?(?:^[ \t>]*(?P=fence)|\Z)"
     r"|(?<![`\\])(?P<ticks>`+)(?!`)(?:(?!\n[ \t]*\n).)+?(?<!`)(?P=ticks)(?!`)"
 )
 _CODE_OR_MATHS = re.compile(
-    rf"(?P<code>{_CODE})|(?P<doubled>\\\\\$|\\\\\(.+?\\\\\)|\\\\\[.+?\\\\\])|\\\$|{FORMULA}",
+    rf"(?P<code>{CODE})|(?P<doubled>\\\\\$|\\\\\(.+?\\\\\)|\\\\\[.+?\\\\\])|\\\$|{FORMULA}",
     re.S | re.M,
 )
 _TAGS = nh3.ALLOWED_TAGS | {"font", "tfoot"}
 _ATTRIBUTES = {
     **nh3.ALLOWED_ATTRIBUTES,
     "*": {"style", "class", "id", "title", "align"},
-    "a": {"href", "name"},
-    "details": {"open"},
+    "a": {"href", "name", "download", "data-copy"},
+    "details": {"open", "data-answer", "data-unit", "data-tolerance"},
     "font": {"color", "size"},
 }
 _NO_MATHS = "pre, code, .tex2jax_ignore, .mathjax_ignore"
@@ -52,8 +53,8 @@ class Markup:
     store : callable
         Returns the address at which the page will find a picture.
     link : callable
-        Returns the address that replaces a link to another file, or None if the reader will not
-        have that file.
+        Takes the relative path in a link to another file. Returns the link's new attributes, or
+        None if the reader will not have that file.
 
     Attributes
     ----------
@@ -69,12 +70,13 @@ class Markup:
         self,
         path: Path,
         store: Callable[[pictures.Picture], str] = pictures.data_url,
-        link: Callable[[Path], str | None] = lambda path: None,
+        link: Callable[[str], dict[str, str] | None] = lambda path: None,
     ) -> None:
         self.path, self._store, self._link = path, store, link
         self.warnings: list[str] = []
         self.place = path.name
         self.title = ""
+        self._ids: set[str] = set()
         self._maths = Typesetter(self.warn)
         self._markdown = MarkdownIt("commonmark", {"highlight": lambda *a: highlighted(*a[:2])})
         self._markdown.enable(["table", "strikethrough"])
@@ -84,20 +86,12 @@ class Markup:
         """Add a warning about the present `place`."""
         self.warnings.append(f"{self.place}: {message}")
 
+    def can_link(self, name: str) -> bool:
+        """Tell whether the reader will have the file at a relative address."""
+        return self._link(unquote(name)) is not None
+
     def markdown(self, source: str, attachments: Mapping | None = None) -> str:
-        """Return Markdown as HTML. As in Jupyter, formulas are hidden while it is parsed.
-
-        Parameters
-        ----------
-        source : str
-            The Markdown.
-        attachments : mapping, optional
-            The pictures that are attached to the cell.
-
-        Returns
-        -------
-        str
-        """
+        """Return Markdown as HTML. As in Jupyter, formulas are hidden while it is parsed."""
         hidden: list[str] = []
 
         def hide(match: re.Match[str]) -> str:
@@ -117,19 +111,7 @@ class Markup:
         return self.html(html, attachments)
 
     def html(self, source: str, attachments: Mapping | None = None) -> str:
-        """Return HTML with its pictures and maths in place and no script; "" if nothing shows.
-
-        Parameters
-        ----------
-        source : str
-            HTML that is not trusted.
-        attachments : mapping, optional
-            The pictures that are attached to the cell.
-
-        Returns
-        -------
-        str
-        """
+        """Return HTML with its pictures and maths in place and no script; "" if nothing shows."""
         source = re.sub(r"<svg\b.*?</svg>", _svg_as_image, source, flags=re.S)
         soup = BeautifulSoup(f"<div>{source}</div>", "html.parser")
         if active := soup.find(["script", "iframe", "video", "audio", "object", "embed"]):
@@ -144,7 +126,12 @@ class Markup:
         if not soup.get_text().strip() and not soup.select("img, hr, [id], [name]"):
             return ""
         for target in soup.select("[id], a[name], h1, h2, h3, h4, h5, h6"):
-            target["id"] = _slug(str(target.get("id") or target.get("name") or target.get_text()))
+            slug = _slug(str(target.get("id") or target.get("name") or target.get_text()))
+            names = chain([slug], (f"{slug}-{n}" for n in count(1)))  # as on GitHub
+            target["id"] = name = next(name for name in names if name not in self._ids)
+            self._ids.add(name)
+        for fold in soup.select("details[data-answer]"):
+            self._check_answer(fold)
         if not self.title and soup.h1:
             self.title = soup.h1.get_text()
         for table in soup.select("table"):
@@ -171,28 +158,26 @@ class Markup:
             return
         name, _, fragment = address.partition("#")
         name = unquote(name).replace("\\", "/")
-        page: str | None = ""
+        link: dict[str, str] | None = {"href": ""}
         if name and name != self.path.name:
-            page = None if re.match(r"/|[^/]*:", name) else self._link(self.path.parent / name)
-        if page is None:
+            link = None if re.match(r"/|[^/]*:", name) else self._link(name)
+        if link is None:
             anchor.unwrap()
-        else:
-            anchor["href"] = f"{page}#{_slug(unquote(fragment))}" if fragment or not page else page
+            return
+        anchor.attrs.update(link)
+        if fragment or not link["href"]:
+            anchor["href"] = f"{link['href']}#{_slug(unquote(fragment))}"
+
+    def _check_answer(self, fold: Tag) -> None:
+        """Make a numerical question an ordinary fold if the site could not judge an answer."""
+        for name in ("data-answer", "data-tolerance"):
+            if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", str(fold.get(name, "0"))):
+                self.warn(f'{name}="{fold[name]}" is not a number. Write it as in "-4.06".')
+                fold.attrs.pop("data-answer", None)
 
 
 def highlighted(code: str, language: str) -> str:
-    """Return code as HTML, in colour if the language is known.
-
-    Parameters
-    ----------
-    code : str
-    language : str
-        A name that Pygments knows, such as "python".
-
-    Returns
-    -------
-    str
-    """
+    """Return code as HTML, in colour if the language is known."""
     try:
         lexer = get_lexer_by_name(language, stripnl=False)
     except ClassNotFound:

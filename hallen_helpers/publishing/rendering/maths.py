@@ -113,8 +113,13 @@ def _breakable(mathml: str) -> str:
     A wide space ends a clause. Only a clause too long for a line breaks, before a sign.
     """
     root = ElementTree.fromstring(re.sub(r"&\w+;", lambda name: escape(unescape(name[0])), mathml))
-    if len(root) < 8:
-        return mathml
+    if len(root) == 1 and root[0].get("notation") == "box" and len(root[0]) == 1:
+        root[:] = list(root[0][0] if root[0][0].tag == "mrow" else root[0])
+        return f'<span class="boxed">{_in_clauses(root)}</span>'
+    return _in_clauses(root) if len(root) >= 8 else mathml
+
+
+def _in_clauses(root: ElementTree.Element) -> str:
     clauses: list[list[list[ElementTree.Element]]] = [[[]]]
     depth = 0
     for node in root:

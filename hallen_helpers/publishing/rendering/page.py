@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 
-from pygments.formatters import HtmlFormatter
-
 ASSETS = Path(__file__).parents[1] / "assets"
 FONT = ASSETS / "maths.woff2"
+OWN_SCRIPTS = "script-src 'self' file:"
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -32,9 +31,14 @@ img-src {sources}; font-src {sources}{script_sources}">
 
 
 def page(
-    title: str, body: str, font: str, styles: Sequence[str] = (), scripts: Sequence[str] = ()
+    title: str,
+    body: str,
+    font: str,
+    styles: Sequence[str] = (),
+    scripts: Sequence[str] = (),
+    policy: str = OWN_SCRIPTS,
 ) -> bytes:
-    """Return a whole page.
+    """Return a whole page in UTF-8.
 
     Parameters
     ----------
@@ -48,22 +52,21 @@ def page(
         The names of style sheets in `ASSETS`, to add to page.css.
     scripts : sequence of str
         The addresses of scripts. With none, the browser is told to run no script.
-
-    Returns
-    -------
-    bytes
-        The page in UTF-8.
+        The first runs at once, and the others when the page has been read.
+    policy : str
+        The directives of the Content-Security-Policy that allow these scripts.
     """
-    colours = HtmlFormatter(style="default").get_token_style_defs("pre")
     style = [(ASSETS / name).read_text(encoding="utf-8") for name in ("page.css", *styles)]
-    style += [rule.partition(" /*")[0] for rule in colours if ".err " not in rule]
     html = _PAGE.format(
         title=escape(title),
         body=body,
         font=font,
         style="\n".join(style),
         sources="data:" if font.startswith("data:") else "data: 'self' file:",
-        script_sources="; script-src 'self' file:" if scripts else "",
-        scripts="".join(f'<script src="{escape(address)}"></script>\n' for address in scripts),
+        script_sources=f"; {policy}; frame-src 'self' file:" if scripts else "",
+        scripts="".join(
+            f'<script src="{escape(address)}"{" defer" * (index > 0)}></script>\n'
+            for index, address in enumerate(scripts)
+        ),
     )
     return html.encode("utf-8", "replace")

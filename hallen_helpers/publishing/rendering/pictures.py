@@ -15,33 +15,12 @@ Picture = tuple[str, bytes]  # MIME type and content
 
 
 def data_url(picture: Picture) -> str:
-    """Return an address that holds the content itself.
-
-    Parameters
-    ----------
-    picture : (str, bytes)
-        A MIME type and the content.
-
-    Returns
-    -------
-    str
-    """
+    """Return an address that holds the content itself."""
     return f"data:{picture[0]};base64,{base64.b64encode(picture[1]).decode('ascii')}"
 
 
 def from_bundle(bundle: Mapping[str, str]) -> Picture:
-    """Return the picture in an output or an attachment.
-
-    Parameters
-    ----------
-    bundle : mapping of str to str
-        The content for each MIME type, as a notebook stores it.
-
-    Returns
-    -------
-    (str, bytes)
-        The MIME type and the content.
-    """
+    """Return the picture in an output or an attachment."""
     for kind in SUFFIXES:
         if text := bundle.get(kind):
             is_markup = text.lstrip().startswith("<")
@@ -50,22 +29,7 @@ def from_bundle(bundle: Mapping[str, str]) -> Picture:
 
 
 def find(address: str, folder: Path, attachments: Mapping[str, Mapping[str, str]]) -> Picture:
-    """Return the picture at an image's address, or raise ValueError with the reason.
-
-    Parameters
-    ----------
-    address : str
-        The ``src`` of an image.
-    folder : Path
-        The folder that a relative address starts from.
-    attachments : mapping
-        The pictures that are attached to the cell.
-
-    Returns
-    -------
-    (str, bytes)
-        The MIME type and the content.
-    """
+    """Return the picture at an image's address, or raise ValueError with the reason."""
     if address.startswith("data:"):
         head, _, body = address.partition(",")
         content = unquote_to_bytes(body)

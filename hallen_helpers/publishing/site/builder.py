@@ -7,20 +7,33 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
+from urllib.parse import unquote
 
-from .. import answer_check, solutions
+import nbformat
+from bs4 import BeautifulSoup
+
+from ...homework.course import Course
+from ..edition import Edition, make_edition
 from ..hand_in import refuse_existing
-from ..notebook_files.reading import read_text
+from ..in_browser import POLICY, InBrowser, OwnPage, linking
+from ..notebook_files.reading import decode_text, read_text
 from ..rendering import cells, pictures
 from ..rendering.markup import Markup
-from ..rendering.page import ASSETS, FONT, page
-from . import contents
-from .contents import ANSWER_CHECK, INDEX, START_JUPYTER, TITLE, Entry, href
+from ..rendering.page import ASSETS, FONT, OWN_SCRIPTS, page
+from . import contents, frame, search
+from .contents import HOMEWORK, INDEX, PARTS, SOLUTIONS, START_JUPYTER, TITLE, Contents, Entry, href
+from .data_files import data_file
 from .recordings import Recordings, description_path
+from .site_text import site_markdown, site_notebook
 from .slides import has_slides, slides_body
 
 _TIME = re.compile(r"\*\*Time\W+[^.\n]*?((?:\d+ to )?\w+ (?:minutes|hours?))")
+_NEXT = re.compile(r'\bNext:(?:(?!</p>).)*?<a [^>]*?href="([^"#]+)', re.S)
 _EXPLORER = '<div data-explorer="{name}"><div class="still">{{}}</div></div>'
+_SCRIPT = Path("assets", "site.js")
+_INTRODUCTION = """This course shows how to find the current on a dipole antenna, and from the
+current its input impedance and its far field. You can read every lesson{} and answer its
+questions without installing anything. You can also [run the lessons in Jupyter]({})."""
 
 
 def export_site(
@@ -28,6 +41,7 @@ def export_site(
     output: Path,
     solutions: bool = True,
     *,
+    course: Course | None = None,
     stills: bool = False,
     progress: Callable[[float], None] = lambda fraction: None,
 ) -> list[str]:
@@ -41,6 +55,8 @@ def export_site(
         The folder to write, which must be new or empty.
     solutions : bool
         Whether to publish the solutions and the links to them.
+    course : Course, optional
+        A lecturer's course, which sets the title, the lessons and the homework.
     stills : bool
         Whether to show each explorer as a still picture. This saves minutes of recording.
     progress : callable
@@ -53,51 +69,50 @@ def export_site(
     """
     if not output.is_dir() or any(output.iterdir()):
         refuse_existing(output)
-    site = _Site(folder, solutions, stills)
-    if not site.addresses:
+    edition = make_edition(folder, course, solutions)
+    if not any(name.suffix in (".ipynb", ".md") for name in edition.files):
         raise ValueError(f"{folder} holds no notebooks. Name a notebook, or a folder of them.")
+    if course and "README.md" not in course.files:
+        edition.files.pop(Path("README.md"), None)  # the contents page says the same
+    site = _Site(edition, InBrowser(course), stills)
     for name, content in site.build(progress).items():
         (output / name).parent.mkdir(parents=True, exist_ok=True)
         with (output / name).open("xb") as file:
             file.write(content)
-    return site.warnings + site.recordings.warnings
+    return site.tools.warnings + site.warnings + site.recordings.warnings
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Page:
     entry: Entry
     body: str
-    slides: str = ""
-    download: Path | None = None
+    tools: str = ""
+    python_scripts: list[Path] = field(default_factory=list)
     recordings: list[str] = field(default_factory=list)
+    slides: str = ""
 
 
 class _Site:
-    def __init__(self, folder: Path, with_solutions: bool, stills: bool) -> None:
-        self.folder, self.with_solutions, self.stills = folder.absolute(), with_solutions, stills
+    def __init__(self, edition: Edition, tools: InBrowser, stills: bool) -> None:
+        self.edition, self.tools, self.stills = edition, tools, stills
         self.warnings: list[str] = []
         self.recordings = Recordings()
-        self.files = {
-            Path("assets", asset.name): asset.read_bytes()
-            for asset in [*ASSETS.glob("maths*"), *ASSETS.glob("*.js")]
-        }
-        names = [path.relative_to(folder) for path in folder.rglob("*") if path.is_file()]
-        own = {INDEX, ANSWER_CHECK, START_JUPYTER, *self.files}
+        assets = [*ASSETS.glob("maths*"), ASSETS / "storage.htm", ASSETS / "scripts/storage.js"]
+        self.files = tools.files | {Path("assets", path.name): path.read_bytes() for path in assets}
+        self.files[_SCRIPT] = linking.link(_SCRIPT.name, ASSETS / "scripts").encode("utf-8")
+        start = OwnPage(START_JUPYTER, read_text(ASSETS / "start-jupyter.md"), "", [])
+        self.own_pages = {own.address: own for own in (*tools.pages, start)}
+        own_files = {INDEX, *self.own_pages, *self.files}
         self.published = sorted(
-            set(filter(self._is_public, names)) - own, key=contents.reading_order
+            edition.files.keys() - own_files,
+            key=lambda name: contents.reading_order(name, edition.lessons),
         )
-        self._taken = {*own, *self.published}
+        self._taken = {*own_files, *self.published}
         self.addresses = {
             name: self._free_address(name, ".html")
             for name in self.published
             if name.suffix in (".ipynb", ".md")
         }
-
-    def _is_public(self, name: Path) -> bool:
-        is_hidden = any(part.startswith((".", "__")) for part in name.parts)
-        if is_hidden or name.name == "speaker_notes.md":
-            return False
-        return self.with_solutions or not solutions.is_solution(name)
 
     def _free_address(self, source: Path, ending: str) -> Path:
         """Return the source's name with another ending, made longer if that name is in use."""
@@ -109,108 +124,136 @@ class _Site:
 
     def build(self, progress: Callable[[float], None]) -> dict[Path, bytes]:
         """Return the content of every file of the site."""
-        pages = [self._render(name) for name in self.addresses]
+        lessons = [
+            self._notebook_page(name) if name.suffix == ".ipynb" else self._text_page(name)
+            for name in self.addresses
+        ]
+        *first, last = map(self._own_page, self.own_pages.values())
         self.files |= self.recordings.make_files(progress)
-        for index, this in enumerate(pages):
+        entries = [this.entry for this in (*first, *lessons)]
+        entries += [self._program(name) for name in self.published if name.suffix == ".m"]
+        title = self.edition.title or TITLE
+        listed = Contents(title, [*entries, last.entry], [this.entry for this in lessons])
+        index: list[dict[str, str]] = []
+        for this in (self._front_page(listed), *lessons, *first, last):
+            entry, text = this.entry, BeautifulSoup(this.body, "html.parser")
+            if entry.part and entry.part != SOLUTIONS:
+                index += search.sections(entry, text)
             recorded = [p for p in map(description_path, this.recordings) if p in self.files]
-            scripts = [Path("assets/explorer.js"), *recorded] if recorded else []
-            entry = this.entry
-            body = f"{_top_links(entry, this.download)}<main>{this.body}</main>"
-            self._add(entry.address, entry.title, body + _bottom_links(pages, index), scripts)
+            body = frame.framed(entry, this.body, text, listed, this.tools)
+            self._add(entry.address, entry.title, body, "frame.css", recorded, this.python_scripts)
             if entry.slides:
-                scripts.append(Path("assets/slides.js"))
-                self._add(
-                    entry.slides, f"{entry.title} (slides)", this.slides, scripts, "slides.css"
-                )
-
-        programs = [name for name in self.published if name.suffix == ".m"]
-        self.files |= {name: (self.folder / name).read_bytes() for name in programs}
-        entries = [page.entry for page in pages]
-        entries += [Entry(name, contents.part_of(name), name.name, "MATLAB") for name in programs]
-        self._add(INDEX, TITLE, contents.contents_body(entries, has_sliders=not self.stills))
-        self._add_own_page(ANSWER_CHECK, answer_check.form(), [Path("assets/answer_check.js")])
-        self._add_own_page(START_JUPYTER)
-        return self.files
+                name = f"{entry.title} (slides)"
+                self._add(entry.slides, name, this.slides, "slides.css", recorded)
+        return self.files | data_file("search", index)
 
     def _add(
-        self, address: Path, title: str, body: str, scripts: Sequence[Path] = (), *styles: str
+        self,
+        address: Path,
+        title: str,
+        body: str,
+        style: str,
+        recorded: Sequence[Path],
+        python_scripts: Sequence[Path] = (),
     ) -> None:
-        font, links = href(address, Path("assets", FONT.name)), [href(address, s) for s in scripts]
-        self.files[address] = page(title, body, font, ["site.css", *styles], links)
+        self.files[address] = page(
+            title,
+            body,
+            href(address, Path("assets", FONT.name)),
+            ["site.css", "explorer.css", style],
+            [href(address, script) for script in (_SCRIPT, *recorded, *python_scripts)],
+            POLICY if python_scripts else OWN_SCRIPTS,
+        )
 
-    def _add_own_page(self, address: Path, form: str = "", scripts: Sequence[Path] = ()) -> None:
-        """Add a page whose text is in `ASSETS`. The `form` replaces the word FORM in that text."""
-        markup = Markup(ASSETS / address.with_suffix(".md"))
-        body = markup.markdown(read_text(markup.path)).replace("<p>FORM</p>", form)
-        top = _top_links(Entry(address, "", markup.title))
-        self._add(address, markup.title, f"{top}<main>{body}</main>", scripts)
+    def _front_page(self, listed: Contents) -> _Page:
+        markup, first = self._markup(INDEX), listed.pages[0]
+        text = _INTRODUCTION.format("" if self.stills else ", move its sliders", START_JUPYTER)
+        html = markup.markdown(f"{text}\n\n{self.edition.homework}")
+        html += f'<p><a class="start" href="{href(INDEX, first.address)}">Start the course</a></p>'
+        about = {part: markup.markdown(self.edition.prune(text)) for part, text in PARTS.items()}
+        return _Page(Entry(INDEX, "", listed.title), listed.page(html, about))
 
-    def _render(self, name: Path) -> _Page:
-        address, path, part = self.addresses[name], self.folder / name, contents.part_of(name)
+    def _own_page(self, own: OwnPage) -> _Page:
+        markup = self._markup(own.address)
+        body = markup.markdown(self.edition.prune(own.markdown)).replace("<p>FORM</p>", own.form)
+        return _Page(Entry(own.address, HOMEWORK, markup.title), body, "", own.scripts)
+
+    def _program(self, name: Path) -> Entry:
+        saving = _attributes(self._download(name))
+        return Entry(name, contents.part_of(name), name.name, "MATLAB", download=saving)
+
+    def _text_page(self, name: Path) -> _Page:
         markup = self._markup(name)
-        if name.suffix == ".md":
-            text = read_text(path)
-            body = markup.markdown(
-                text if self.with_solutions else solutions.remove_solution_links(text)
-            )
-            self.warnings += markup.warnings
-            return _Page(Entry(address, part, markup.title or name.stem), body)
+        text = decode_text(self.edition.files[name], markup.path)
+        body = markup.markdown(site_markdown(text, markup.can_link))
+        entry = Entry(self.addresses[name], contents.part_of(name), markup.title or name.stem)
+        return _Page(entry, body)
 
+    def _notebook_page(self, name: Path) -> _Page:
+        address, markup = self.addresses[name], self._markup(name)
         with cells.reporting_damage(markup):
-            notebook = solutions.published_notebook(path, self.with_solutions)
-            recordings = {} if self.stills else self.recordings.add(notebook, path.name)
+            notebook = nbformat.reader.reads(self.edition.files[name].decode("utf-8"))
+            shown = site_notebook(notebook, markup.can_link)
+            recordings = {} if self.stills else self.recordings.add(shown, name.name)
             wrappers = {index: _EXPLORER.format(name=key) for index, key in recordings.items()}
-            parts = list(cells.each_cell(notebook, markup, wrappers))
+            parts = list(cells.each_cell(shown, markup, wrappers))
             for index in recordings:  # a browser that shows the recording need not load the still
                 parts[index] = parts[index].replace("<img ", '<img loading="lazy" ')
-            slides = self._free_address(name, "-slides.html") if has_slides(notebook) else None
-            deck = slides_body(notebook, parts, href(address, address)) if slides else ""
-        self.warnings += markup.warnings
-        self.files[name] = solutions.notebook_bytes(notebook)
-        time = _TIME.search("\n".join(cell.source for cell in notebook.cells[:3]))
-        entry = Entry(address, part, markup.title or name.stem, time[1] if time else "", slides)
-        body = "\n".join(filter(None, parts))
-        return _Page(entry, body, deck, name, list(dict.fromkeys(recordings.values())))
+            slides = self._free_address(name, "-slides.html") if has_slides(shown) else None
+            deck = slides_body(shown, parts, href(address, address)) if slides else ""
+            parts, scripts = self.tools.notebook(notebook, name, parts)
+        body, part = "\n".join(filter(None, parts)), contents.part_of(name, self.edition.lessons)
+        time = _TIME.search("\n".join(cell.source for cell in shown.cells[:4]))
+        named = [_normal(address.parent / unquote(link)) for link in _NEXT.findall(body)]
+        entry = Entry(
+            address,
+            part,
+            markup.title or name.stem,
+            time[1] if time else "",
+            slides,
+            next=named[-1] if named else None,
+            is_lesson=part != SOLUTIONS,
+        )
+        tools = frame.notebook_tools(address, name, _attributes(self._download(name)))
+        return _Page(entry, body, tools, scripts, list(dict.fromkeys(recordings.values())), deck)
+
+    def _download(self, name: Path) -> dict[str, str]:
+        """Add a file to the site, and return the attributes of a link that saves it."""
+        content = self.files[name] = self.edition.files[name]
+        self.files |= data_file(f"downloads/{_digest(content)}", content.decode("latin-1"))
+        return {"download": name.name, "data-copy": _digest(content)}
 
     def _markup(self, name: Path) -> Markup:
         """Return a converter that adds to the site the pictures and files that a page uses."""
-        address = self.addresses[name]
+        address, source = self.addresses.get(name, name), self.edition.sources.get(name, name)
 
         def store(picture: pictures.Picture) -> str:
-            stem = hashlib.sha256(picture[1]).hexdigest()[:16]
-            file = Path("assets", f"{stem}.{pictures.SUFFIXES[picture[0]]}")
+            file = Path("assets", f"{_digest(picture[1])}.{pictures.SUFFIXES[picture[0]]}")
             self.files[file] = picture[1]
             return href(address, file)
 
-        def link(target: Path) -> str | None:
-            other = Path(os.path.relpath(target, self.folder))
-            if other in self.addresses:
-                return href(address, self.addresses[other])
+        def link(target: str) -> dict[str, str] | None:
+            other = _normal(name.parent / target)
+            if other in self.addresses or other in self.own_pages or other == INDEX:
+                return {"href": href(address, self.addresses.get(other, other))}
             if other not in self.published:
                 return None
-            self.files[other] = (self.folder / other).read_bytes()
-            return href(address, other)
+            self.files[other] = self.edition.files[other]
+            saving = self._download(other) if other.suffix in (".m", ".py") else {}
+            return {"href": href(address, other), **saving}
 
-        return Markup(self.folder / name, store, link)
-
-
-def _top_links(entry: Entry, download: Path | None = None) -> str:
-    links = [f'<a href="{href(entry.address, INDEX)}">Contents</a>']
-    if entry.slides:
-        links.append(f'<a href="{href(entry.address, entry.slides)}">Slides</a>')
-    if download:
-        links.append(f'<a href="{href(entry.address, download)}" download>Download notebook</a>')
-        links.append(f'<a href="{href(entry.address, START_JUPYTER)}">How to run it</a>')
-    return f'<nav class="top">{"".join(links)}</nav>'
+        markup = Markup(source, store, link)
+        markup.warnings = self.warnings
+        return markup
 
 
-def _bottom_links(pages: Sequence[_Page], index: int) -> str:
-    """Link the previous and the next page, but never lead from a lesson into the solutions."""
-    this = pages[index].entry
-    links = [
-        f'<a href="{href(this.address, other.address)}">{word}: {escape(other.title)}</a>'
-        for word, near in (("Previous", index - 1), ("Next", index + 1))
-        for other in (page.entry for page in pages[max(near, 0) : near + 1])
-        if (other.part == contents.SOLUTIONS) == (this.part == contents.SOLUTIONS)
-    ]
-    return f"<nav>{''.join(links)}</nav>"
+def _attributes(values: dict[str, str]) -> str:
+    return "".join(f' {name}="{escape(value)}"' for name, value in values.items())
+
+
+def _normal(path: Path) -> Path:
+    return Path(os.path.normpath(path))
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]

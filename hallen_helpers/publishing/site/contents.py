@@ -1,7 +1,7 @@
-"""The order of a site's pages, and the contents page that lists them."""
+"""The order of a site's pages, and the contents page and the menu that list them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
@@ -9,11 +9,11 @@ from urllib.parse import quote
 
 TITLE = "Hallén's equation by the method of moments"
 INDEX = Path("index.html")
-ANSWER_CHECK = Path("check-my-answer.html")
 START_JUPYTER = Path("start-jupyter.html")
 
 LAST_MAIN_LESSON, SUPPLEMENT_LESSONS = 6, (13, 14)
 PARTS = {
+    "Lessons": "Read these in order.",
     "The main route": "Read these in order. Exercise 2 is the worked example, and Exercise 4 is "
     "the homework. If the method of moments is new to you, read about the charged wire after "
     "lesson 1. Otherwise you can leave it out.",
@@ -23,33 +23,31 @@ PARTS = {
     "Going further": "How accurate the answer is, other ways to solve the equation, and what else "
     "the current tells us.",
     "Supplement": "Real wires, and antennas with several wires.",
-    "Problems": "Solve these in Jupyter, where they have checks and hints.",
+    "Problems": "Each problem has checks and hints.",
     "Solutions": "Read these after you have tried the exercises and the problems.",
 }
-_MAIN, _HOMEWORK, _, _FURTHER, _SUPPLEMENT, _, SOLUTIONS = PARTS
+_CHOSEN, _MAIN, HOMEWORK, _, _FURTHER, _SUPPLEMENT, _, SOLUTIONS = PARTS
 # Pages that are listed outside their folder's part: the part, and the name that they sort by.
 _MOVED = {
     "background/1_charged_wire.ipynb": (_MAIN, "01~"),
-    "background/matlab_to_python.md": (_HOMEWORK, "matlab_to_python.md"),
+    "background/matlab_to_python.md": (HOMEWORK, "matlab_to_python.md"),
 }
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One line of the contents page.
+    """One line of the contents. Its paths are relative to the site's folder.
 
     Attributes
     ----------
-    address : Path
-        The page or file, relative to the site's folder.
-    part : str
-        The heading that it is listed under.
-    title : str
-        Its title, as plain text.
-    time : str
-        How long it takes to read, if it says.
-    slides : Path or None
-        The page that presents it as slides.
+    address : the page or the file.
+    part : the heading that it is listed under.
+    title : its title, as plain text.
+    time : how long it takes to read, if it says.
+    slides : the page that presents it as slides.
+    next : the page that its last sentence sends the reader to.
+    is_lesson : whether a reader can mark it as finished.
+    download : for a file that is saved and not shown, the attributes of a link that saves it.
     """
 
     address: Path
@@ -57,25 +55,25 @@ class Entry:
     title: str
     time: str = ""
     slides: Path | None = None
+    next: Path | None = None
+    is_lesson: bool = False
+    download: str = ""
+
+    @property
+    def mark(self) -> str:
+        """The attribute by which assets/scripts/progress.js knows a lesson."""
+        return f' data-lesson="{href(INDEX, self.address)}"' if self.is_lesson else ""
 
 
-def part_of(name: Path) -> str:
-    """Return the heading for a file of the course, from its folder or else from its number.
-
-    Parameters
-    ----------
-    name : Path
-        The file, relative to the course's folder.
-
-    Returns
-    -------
-    str
-    """
+def part_of(name: Path, chosen: Sequence[Path] = ()) -> str:
+    """Return the heading for a file: that of the `chosen` lessons, of its folder or its number."""
+    if _position(name, chosen) is not None:
+        return _CHOSEN
     if name.as_posix() in _MOVED:
         return _MOVED[name.as_posix()][0]
     if len(name.parts) > 1:
         folder = name.parts[0]
-        return _HOMEWORK if folder == "matlab" else folder.replace("_", " ").capitalize()
+        return HOMEWORK if folder == "matlab" else folder.replace("_", " ").capitalize()
     if not (number := re.match(r"\d+", name.name)):
         return "Other pages"
     if int(number[0]) in SUPPLEMENT_LESSONS:
@@ -83,70 +81,67 @@ def part_of(name: Path) -> str:
     return _MAIN if int(number[0]) <= LAST_MAIN_LESSON else _FURTHER
 
 
-def reading_order(name: Path) -> tuple[int, list[str]]:
+def reading_order(name: Path, chosen: Sequence[Path] = ()) -> tuple[int, int, list[str]]:
     """Return a key that sorts the files of the course, with 9 before 9b and 9b before 10."""
     words = _MOVED[name.as_posix()][1:] if name.as_posix() in _MOVED else name.parts
-    return _rank(part_of(name)), [re.sub(r"\d+", lambda n: n[0].zfill(6), word) for word in words]
+    padded = [re.sub(r"\d+", lambda n: n[0].zfill(6), word) for word in words]
+    return _rank(part_of(name, chosen)), _position(name, chosen) or 0, padded
 
 
-def href(start: Path, target: Path) -> str:
-    """Return the relative address of `target` for a link on the page `start`.
-
-    Parameters
-    ----------
-    start, target : Path
-        Both are relative to the site's folder.
-
-    Returns
-    -------
-    str
-    """
-    return quote("../" * (len(start.parts) - 1) + target.as_posix())
-
-
-def contents_body(entries: Sequence[Entry], has_sliders: bool) -> str:
-    """Return the contents page.
-
-    Parameters
-    ----------
-    entries : sequence of Entry
-        The pages and files, in reading order.
-    has_sliders : bool
-        Whether the site's explorers are recorded, and are not still pictures.
-
-    Returns
-    -------
-    str
-        The body of the page, as HTML.
-    """
-    sliders = "The sliders work here, and " if has_sliders else "The sliders need Jupyter, but "
-    html = (
-        f"<h1>{TITLE}</h1><p>This course shows how to find the current on a dipole antenna, and "
-        f"from the current its input impedance and its far field. {sliders}you can read every "
-        "lesson without installing anything. Answers stay folded until you open them. To run or "
-        f'change the code, <a href="{START_JUPYTER}">start Jupyter</a>.</p>'
-    )
-    entries = [
-        Entry(ANSWER_CHECK, _HOMEWORK, "Check my answer"),
-        *entries,
-        Entry(START_JUPYTER, _HOMEWORK, "How to start Jupyter"),
-    ]
-    for part in sorted(dict.fromkeys(entry.part for entry in entries), key=_rank):
-        items = "".join(_item(entry) for entry in entries if entry.part == part)
-        html += (
-            f'<h2>{escape(part)}</h2><p>{PARTS.get(part, "")}</p><ul class="contents">{items}</ul>'
-        )
-    return f"<main>{html}</main>"
+def _position(name: Path, chosen: Sequence[Path]) -> int | None:
+    """Return a lesson's place among those chosen. A version to fill in shares its lesson's."""
+    twins = name, name.with_name(name.name.replace("_in_class.", "."))
+    return next((chosen.index(twin) for twin in twins if twin in chosen), None)
 
 
 def _rank(part: str) -> int:
     return list(PARTS).index(part) if part in PARTS else len(PARTS)
 
 
-def _item(entry: Entry) -> str:
-    download = "" if entry.address.suffix == ".html" else " download"
+def href(start: Path, target: Path) -> str:
+    """Return the address of `target` for a link on the page `start`."""
+    return quote("../" * (len(start.parts) - 1) + target.as_posix())
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A site's title, all its `entries`, and the `pages` among them that are read in order."""
+
+    title: str
+    entries: Sequence[Entry]
+    pages: Sequence[Entry]
+
+    def page(self, introduction: str, descriptions: Mapping[str, str]) -> str:
+        """Return the contents page. The introduction and each part's description are HTML."""
+        html = f'<h1>{escape(self.title)}</h1>{introduction}<p id="Progress"></p>'
+        for number, (part, entries) in enumerate(self._parts().items(), start=1):
+            items = "".join(f"<li{e.mark}>{_link(INDEX, e)}{_notes(e)}</li>" for e in entries)
+            html += f'<h2 id="part-{number}">{escape(part)}</h2>{descriptions.get(part, "")}'
+            html += f'<ul class="contents">{items}</ul>'
+        return html
+
+    def menu(self, here: Path) -> str:
+        """Return the contents for the menu of the page `here`. The solutions are folded."""
+        html = _link(here, Entry(INDEX, "", "Front page"))
+        for part, entries in self._parts().items():
+            items = "".join(f"<li{entry.mark}>{_link(here, entry)}</li>" for entry in entries)
+            is_open = part != SOLUTIONS or any(entry.address == here for entry in entries)
+            html += f"<details{' open' * is_open}><summary>{escape(part)}</summary>"
+            html += f"<ul>{items}</ul></details>"
+        return html
+
+    def _parts(self) -> dict[str, list[Entry]]:
+        names = sorted(dict.fromkeys(entry.part for entry in self.entries), key=_rank)
+        return {name: [entry for entry in self.entries if entry.part == name] for name in names}
+
+
+def _link(here: Path, entry: Entry) -> str:
+    state = ' aria-current="page"' if entry.address == here else entry.download
+    return f'<a href="{href(here, entry.address)}"{state}>{escape(entry.title)}</a>'
+
+
+def _notes(entry: Entry) -> str:
     notes = [escape(entry.time)] if entry.time else []
     if entry.slides:
         notes.append(f'<a href="{href(INDEX, entry.slides)}">Slides</a>')
-    link = f'<a href="{href(INDEX, entry.address)}"{download}>{escape(entry.title)}</a>'
-    return f"<li>{link}<small>{' · '.join(notes)}</small></li>"
+    return f"<small>{' · '.join(notes)}</small>"

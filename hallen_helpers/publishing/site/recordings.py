@@ -1,14 +1,9 @@
-"""Record the explorers of a site on all the cores, and store them as files.
-
-A page that is opened from a disk may not fetch data, but it may load scripts. So each pack of a
-recording is stored as a script that passes its JSON to `hallenExplorers.receive`.
-"""
+"""Record the explorers of a site on all the cores, and store them as files."""
 
 import hashlib
-import json
 import signal
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from concurrent.futures import wait
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,6 +15,7 @@ from nbformat import NotebookNode
 from ...explorers.recording import Grid, Recording, plan_grid, record, steps_to_record
 from ...explorers.recording.grid import is_animation, moves_every_control
 from ...explorers.widgets.explorer import Explorer
+from .data_files import data_file, data_path
 from .stored_calls import ExplorerCall, explorer_calls
 
 FOLDER = Path("assets", "explorers")
@@ -131,14 +127,11 @@ def _record(call: ExplorerCall, grid: Grid, tally: Path) -> Recording:
 
 def description_path(name: str) -> Path:
     """Return the path in the site of the script that describes a recording."""
-    return FOLDER / f"{name}.js"
+    return data_path(f"explorers/{name}")
 
 
 def _as_files(name: str, recording: Recording) -> dict[Path, bytes]:
-    def script(key: str, content: Mapping[str, Any]) -> tuple[Path, bytes]:
-        text = json.dumps(content, separators=(",", ":"))
-        return description_path(key), f'hallenExplorers.receive("{key}",{text});\n'.encode()
-
-    packs = [script(f"{name}-{number}", pack) for number, pack in enumerate(recording.packs)]
-    images = {FOLDER / f"{key}.webp": content for key, content in recording.images.items()}
-    return dict([script(name, recording.description), *packs]) | images
+    files = data_file(f"explorers/{name}", recording.description)
+    for number, pack in enumerate(recording.packs):
+        files |= data_file(f"explorers/{name}-{number}", pack)
+    return files | {FOLDER / f"{key}.webp": content for key, content in recording.images.items()}

@@ -1,11 +1,11 @@
-"""A notebook's slides as one page, which assets/slides.js presents."""
+"""A notebook's slides as one page, which assets/scripts/slides.js presents."""
 
 from collections.abc import Sequence
 
 from nbformat import NotebookNode
 
+from ..edition.solutions import slide_type
 from ..rendering.cells import tags
-from ..solutions import slide_type
 
 
 def has_slides(notebook: NotebookNode) -> bool:
@@ -18,35 +18,22 @@ def slides_body(notebook: NotebookNode, cells_html: Sequence[str], lesson: str) 
 
     A cell of the type "slide" or "subslide" starts a slide. A "fragment" appears at the next key
     press. A cell with no type appears with the cell before it, and a "skip" is left out.
-
-    Parameters
-    ----------
-    notebook : nbformat.NotebookNode
-        The notebook, without its speaker notes.
-    cells_html : sequence of str
-        The HTML of each of its cells.
-    lesson : str
-        The address of the notebook's own page.
-
-    Returns
-    -------
-    str
-        The body of the page, as HTML.
+    `lesson` is the address of the notebook's own page.
     """
     slides: list[list[str]] = []
     for cell, html in zip(notebook.cells, cells_html, strict=True):
         kind = slide_type(cell)
-        if kind == "skip" or not html:
+        if kind == "skip":
             continue
-        html = f'<div class="tall">{html}</div>' if "tall" in tags(cell) else html
+        html = f'<div class="tall">{html}</div>' if html and "tall" in tags(cell) else html
         if kind in ("slide", "subslide") or not slides:
             slides.append([html])
         elif kind == "fragment":
             slides[-1].append(html)
         else:
             slides[-1][-1] += html
-    steps = ("".join(f"<div data-step>{html}</div>" for html in slide) for slide in slides)
-    deck = "\n".join(f"<section data-slide>{html}</section>" for html in steps)
+    steps = ("".join(f"<div data-step>{html}</div>" for html in s if html) for s in slides)
+    deck = "\n".join(f"<section data-slide>{html}</section>" for html in steps if html)
     return (
         f'<main class="deck">{deck}</main><nav class="deck-bar"><a href="{lesson}">Lesson</a>'
         '<span><button data-action="back" aria-label="Back">←</button><output></output>'
