@@ -67,9 +67,8 @@ def _site(args: argparse.Namespace, source: Path, output: Path | None) -> tuple[
     edition = make_edition(source, course, not args.no_solutions)
     course_file.report(edition)  # before the minutes of recording
     progress = streams.Progress("Recording the explorers")
-    chosen = {"course": course} if course else {}
     warnings = export_site(
-        source, output, not args.no_solutions, stills=args.stills, progress=progress, **chosen
+        source, output, not args.no_solutions, stills=args.stills, progress=progress, course=course
     )
     message = f"Wrote the site. Open {output.resolve() / 'index.html'}"
     if any(map(is_solution, edition.files)):

@@ -38,6 +38,8 @@ n_segments = 11        # N, which must be odd
 # personal = true
 
 # The marks for each step. The steps are z, A, B, C, D, S, xi0, I and Zin.
+# A mistake in a step that is not listed leaves the mark blank, for you to decide.
+# Write B = 0 if a mistake in B should cost nothing.
 [marks]
 z = 2
 A = 8

@@ -119,3 +119,14 @@ def test_a_bad_course_file_writes_nothing(tmp_path, capsys):
         assert main(words) == 2
         assert "Did you mean '05_feed'?" in capsys.readouterr().err
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("flags", [[], ["--no-solutions"]])
+def test_the_last_line_of_an_export_says_that_it_has_solutions(tmp_path, capsys, flags):
+    (tmp_path / "mine/solutions").mkdir(parents=True)
+    for name in ("lesson.md", "solutions/answer.md"):
+        (tmp_path / "mine" / name).write_text("# A page", encoding="utf-8")
+    assert main(["export", str(tmp_path / "mine"), "-o", str(tmp_path / "site"), *flags]) == 0
+    last_line = capsys.readouterr().out.splitlines()[-1]
+    assert ("includes the solutions" in last_line) == (not flags)
+    assert (tmp_path / "site/solutions/answer.html").exists() == (not flags)
