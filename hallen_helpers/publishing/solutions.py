@@ -1,4 +1,4 @@
-"""The names of `edition.solutions`, for the site."""
+"""The names of `edition.solutions`, at their released path."""
 
 from .edition.solutions import (
     is_solution,
@@ -6,6 +6,7 @@ from .edition.solutions import (
     published_notebook,
     remove_solution_links,
     slide_type,
+    student_version,
 )
 
 __all__ = [
@@ -14,4 +15,5 @@ __all__ = [
     "published_notebook",
     "remove_solution_links",
     "slide_type",
+    "student_version",
 ]
