@@ -8,6 +8,7 @@ from browsers import each_browser, started  # noqa: F401
 from hypothesis import settings
 
 matplotlib.use("Agg")
+os.environ["HALLEN_NO_RUNTIME"] = "1"  # only the slow tests of the runtime download it
 settings.register_profile("seeded", derandomize=True, max_examples=25, deadline=None, database=None)
 settings.load_profile("seeded")
 

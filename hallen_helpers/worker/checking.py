@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..homework.diagnosing import check_file
+from ..homework.personal import personal_problem
 from ..homework.report import Report
 from ..model.dipole import Dipole
 from ..model.units import prefix_for
@@ -42,6 +43,13 @@ def check(
         "html": report._repr_html_(),
         "plots": _plots(report),
     }
+
+
+def personal_dipole(student_id: str) -> list[str]:
+    """Return a student's personal dipole as lines of text."""
+    if not student_id.strip():
+        raise ValueError("Type your student ID first.")
+    return str(personal_problem(student_id)).split("\n", 1)
 
 
 def _asked(dipole: dict[str, float | None] | None) -> dict[str, Any]:

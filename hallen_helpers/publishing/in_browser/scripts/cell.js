@@ -8,7 +8,7 @@ import {addPlots, clear} from "./plot.js";
  * @typedef {{id: string, role: string, original: string, name?: string, locked?: boolean,
  *   folded?: boolean, handIn?: boolean, after?: string}} About
  *   `role` comes from editors.py. A cell that the student added is `after` a cell of the course.
- * @typedef {Record<"edit" | "run" | "check" | "hint", (cell: Cell) => void>} Actions
+ * @typedef {Record<"edit" | "run" | "check" | "hint" | "add", (cell: Cell) => void>} Actions
  */
 
 export class Cell {
@@ -39,10 +39,12 @@ export class Cell {
     });
     const buttons = make("div", {className: "cell-buttons"}, button("Run", run));
     if (about.name) buttons.append(button("Check", check), button("Hint", () => actions.hint(this)));
+    if (!about.folded) buttons.append(Object.assign(button("Add a cell", () => actions.add(this)),
+      {className: "quiet", title: "Add an empty cell for code below this one"}));
     if (!about.locked && !about.after) {
       const reset = button("Reset", () => confirm("Replace this code by the code that the page "
         + "began with?") && this.editor.set(about.original));
-      buttons.append(Object.assign(reset, {className: "reset", hidden: !this.isChanged}));
+      buttons.append(Object.assign(reset, {className: "quiet reset", hidden: !this.isChanged}));
     }
     const folded = make("details", {className: "folded-code"}, make("summary", {}, "Code"));
     if (about.folded) folded.append(this.editor.element);

@@ -79,6 +79,15 @@ form.addEventListener("input", (/** @type {Event} */ event) => {
   showBoxes();
   if (event.target !== form.file) clearReport();
 });
+form.show.addEventListener("click", async () => {
+  try {
+    const lines = await call("checking.personal_dipole", {student_id: form.student.value});
+    form.numbers.replaceChildren(...lines.map((/** @type {string} */ line) => make("p", {}, line)));
+  } catch (error) {
+    form.numbers.replaceChildren(warning(messageOf(error)));
+  }
+});
+form.student.addEventListener("input", () => form.numbers.replaceChildren());
 form.file.addEventListener("change", async () => {
   if (form.file.files[0]) await check(form.file.files[0]);
   form.file.value = "";  // so that the same file can be chosen again after a correction

@@ -27,6 +27,9 @@ const work = new Work(blank, {
     preview.replaceChildren();
   },
   run: cell => run(["summary", "result"].includes(cell.about.role) ? code() : upTo(cell), cell),
+  add(cell) {
+    work.addCell(cell);
+  },
   check: cell => run(upTo(cell), cell, true),
   hint: cell => hint(code().slice(0, code().findIndex(each => each.about.name)), cell),
 }, wasKept => notKept.hidden &&= wasKept);
@@ -84,8 +87,7 @@ place.append(
   make("p", {}, "The notebook that you download contains your work, and runs in Jupyter. Download "
     + "it to keep a safe copy, to continue on another device, or if your lecturer asks for it."),
   make("p", {className: "cell-buttons"}, button("Download my notebook", save),
-    button("Load a notebook", () => chooser.click()), chooser,
-    button("Add a code cell", () => work.addCell().element.scrollIntoView({block: "center"}))),
+    button("Load a notebook", () => chooser.click()), chooser),
   make("p", {}, "The hand-in is a short report with your result, the checks, your code and your answers."),
   make("p", {className: "fields"}, make("label", {}, "Name", name), make("label", {}, "Student ID", id)),
   make("p", {}, button("Make the hand-in", makeHandIn)), message, preview);

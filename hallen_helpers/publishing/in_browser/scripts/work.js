@@ -75,12 +75,11 @@ export class Work {
     return cell;
   }
 
-  /** Add an empty cell for code after the last cell. */
-  addCell() {
-    const last = this.cells[this.cells.length - 1].about;
-    const cell = this.#insert({id: newId(), role: "code", after: last.after ?? last.id}, "");
+  /** Add an empty cell for code below another. @param {Cell} above */
+  addCell({about}) {
+    const cell = this.#insert({id: newId(), role: "code", after: about.after ?? about.id}, "");
     this.#keep(ADDED, JSON.stringify(this.#added));
-    return cell;
+    /** @type {HTMLElement | null} */ (cell.element.querySelector(".cm-content"))?.focus();
   }
 
   /** Replace all the work. @param {{sources: Map<string, string>, added: Added[]}} loaded */

@@ -1,4 +1,4 @@
-"""The "Check my answer" page in Chromium, compared with the checker."""
+"""The check page of a site without Python, in Chromium, compared with the checker."""
 
 import pytest
 from publishing.pages import write
@@ -42,11 +42,25 @@ def test_it_reads_what_programs_print(check):
             "-1173.1*i + .0908;",
             "0.0908 + -1173.1i",
             "0.0000908 - 1.1731j kΩ",
+            "np.complex128(0.09080474-1173.105j)",
+            "0.0908 - 1,173.1i",
+            "0,0908 - 1.173,1i",
+            "0.0908 - 1 173.1i",
+            "Y = 6.5983e-05 + 0.85244j mS",
+            "information: 0.0908 - 1173.1i",
         ],
         "too few digits": ["Zin = 1.0e+03 * 0.0001 - 1.1731i", "0 - 1173i", "0.09 - 1e3j"],
         "near": ["0.0917 - 1181.3i"],
-        "wrong": ["NaN + NaNi", "73.1 + 42.5j"],
-        "unreadable": ["", "1173.1", "-1173.1i", "0.09 1173i", "1+2i+3i", "1e999+1i", "abc"],
+        "wrong": ["NaN + NaNi", "Inf - Infi", "73.1 + 42.5j"],
+        "unreadable": [
+            "",
+            "1173.1",
+            "-1173.1i",
+            "0.09 1173i",
+            "1+2i+3i",
+            "1e999+1i",
+            "information",
+        ],
     }
     for verdict, texts in expected.items():
         assert {text: check(text)[0] for text in texts} == dict.fromkeys(texts, verdict)
