@@ -17,7 +17,7 @@ WORKED += [f"solutions/problems/{x.name}" for x in sorted(ROOT.glob("notebooks/p
 
 def ask(name, **arguments):
     reply = json.loads(answer(name, json.dumps(arguments)))
-    return reply["result"] if "result" in reply else reply
+    return reply.get("result", reply)
 
 
 def outputs(*sources):

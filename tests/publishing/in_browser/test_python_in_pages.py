@@ -21,7 +21,8 @@ pytestmark = pytest.mark.slow
 DATA = Path(__file__).parents[2] / "data"
 IDLE = "!document.body.classList.contains('python-busy')"
 # Give a link's file to the test, because WebKit's test browser saves nothing.
-CATCH_DOWNLOAD = "void (URL.createObjectURL = blob => (window.saved = blob, '#'), HTMLAnchorElement.prototype.click = () => {})"
+CATCH_DOWNLOAD = """void (URL.createObjectURL = blob => (window.saved = blob, '#'),
+    HTMLAnchorElement.prototype.click = () => {})"""
 
 
 @pytest.fixture(scope="module")
@@ -76,7 +77,7 @@ def native_report(path, **options):
 
 @pytest.fixture(scope="module")
 def programs(tmp_path_factory):
-    """The files that Octave wrote, and the results of a right program and of every known mistake."""
+    """The files that Octave wrote, and the results of a right program and of each mistake."""
     folder = tmp_path_factory.mktemp("programs")
     for path in DATA.glob("octave_*"):
         shutil.copy(path, folder)
