@@ -1,6 +1,7 @@
 """Every notebook runs on its own, and is stored so that it reads without a kernel."""
 
 import re
+from urllib.parse import unquote
 
 import nbformat
 import pytest
@@ -18,14 +19,14 @@ EACH = pytest.mark.parametrize(
 # The text of a notebook with blanks is made from the worked notebook, and is checked there.
 BLANKS = {blank_path(solution) for solution in every_solution()}
 # These notebooks are excused until they have a file in tests/lessons.
-PENDING = re.compile(r"0[1-9]|1[1-4]|[1-6]_")
+PENDING = re.compile(r"0[1-6]|[1-6]_")
 # Values from independent programs, which these notebooks must print.
 PRINTS = {
     "03_exercise_2.ipynb": ["0.1134011874 - j1371.828624 Ω"],
     "05_feed.ipynb": ["0.20545 - j1844.6"],
     "08_can_i_trust_it.ipynb": ["82.5+39.6j Ω"],
     "09b_basis_and_testing_functions.ipynb": [
-        "Galerkin's method  83.5271 + j42.5346",
+        "Pocklington, Galerkin  83.5271 + j42.5346",
         *("73.13 + j42.07", "83.46 + j42.78", "85.04 + j45.18"),  # 1, 2 and 10 cosines
         "83.78 + j42.99",  # King's three terms
     ],
@@ -43,6 +44,15 @@ def shapes(notebook):
         for cell in notebook.cells
         if cell.cell_type == "code"
     ]
+
+
+def anchors(path):
+    """The anchors that JupyterLab gives to the headings of a page or a notebook."""
+    text = path.read_text(encoding="utf-8")
+    if path.suffix == ".ipynb":
+        cells = nbformat.reads(text, as_version=4).cells
+        text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    return {heading.replace(" ", "-") for heading in re.findall(r"^#+ (.*)", text, re.M)}
 
 
 def test_the_course_is_numbered_without_gaps():
@@ -85,5 +95,7 @@ def test_it_has_the_shape_of_a_lesson(path):
     assert re.search(r"\d+ minutes|hours?", opening)
     assert prose.count("<details") >= 3
     assert max(len(cell.source.splitlines()) for cell in cells if cell.cell_type == "code") <= 25
-    for link in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
-        assert (path.parent / link).exists(), link
+    for link, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = path.parent / link if link else path
+        assert target.exists(), link
+        assert not anchor or unquote(anchor) in anchors(target), f"{link}#{anchor}"

@@ -36,15 +36,15 @@ def numbers(says, given, nb):
     dips = (counts[error(Z).argmin()] for Z in (nb.integrated, nb.tip))
     says("dips near N = {} and N = {}", *sorted(dips))
 
-    for radius in (0.005, 0.002):
-        wire = hh.Dipole(dipole.half_length, radius)
+    for half_length, radius in [(0.235, 0.005), (0.25, 0.002), (0.05, 0.001)]:
+        wire = hh.Dipole(half_length, radius)
         converged = hh.converged(wire, f, frill).impedance
         for radii in (1.1, 1.5, 3):
             n = int(wire.length / (radii * radius)) | 1
             Z = hh.pocklington(wire, f, n, source=frill, excitation="integrated").impedance
             assert (abs(Z / converged - 1) < 0.1) == (radii <= 1.5)
-    given("error below 10%, their length must be about 1.5 radii")
-    says("fewer than {} segments", up(round(dipole.length / dipole.radius, -2)))
+    given("below 10% on a dipole up to λ/2 long, their length must be about 1.5 radii")
+    says("fewer than {} segments", 10 * np.ceil(dipole.length / dipole.radius / 10))
     says("{} times thinner", dipole.radius / nb.thin.radius)
     says("Δz = {}a", nb.thin.length / 51 / nb.thin.radius)
 

@@ -14,14 +14,15 @@ _LABELS = re.compile(
     r"""(?x) `[^`]*` | \b\w+\.(?:ipynb|m|md|py)\b
     | \[\d+b?\.\ | ^\#+\ \d+b?\. | ^\ *(?:\*\*)?\d+\.(?=\*\*|\ )
     | (?i:\b(?:notebook|lesson|exercise|problem|step|question|part|table|figure|example
-        |section|chapter|equation)s?|\bError)\ \d+(?:[.-]\d+)?b?
+        |section|chapter|equation|experiment)s?|\bError)\ \d+(?:[.-]\d+)?b?
         (?:(?:,|,?\ and|\ to|\ or)\ \d+b?\b(?!\.\d))*
-    | \b\d+(?:st|nd|rd|th)\b | NEC-\d | \b(?!j\d)[^\W\d]+\d+\b | \b\d+\ (?:minutes|hours?)\b
+    | \b\d+(?:st|nd|rd|th)\b | NEC-\d | \b2h\b | \bwire\ [01]\b(?!\.\d)
+    | \b(?!j\d)[^\W\d]+\d+\b | \b\d+\ (?:minutes|hours?)\b
     | (?<=[a-z],\ )(?:18|19|20)\d\d(?=\)) | (?<=\()(?:18|19|20)\d\d(?=\))""",
     re.MULTILINE,
 )
 _FORMULA = re.compile(r"\$\$.*?\$\$|\$.*?\$", re.DOTALL)
-_INDEX = re.compile(r"[_^](?:\{[^{}]*\}|\d)|\\[dt]?frac\d\d")
+_INDEX = re.compile(r"[_^](?:\{[^{}]*\}|\d)|\\[dt]?frac\d\d?")
 _DIGIT = re.compile(r"(?<![\d.])(?<!\de)(?<!\de-)\d(?!\d|\.\d|e-?\d|,\d{3})")
 _UNIT = re.compile(r"(?:\\[ ,;]|\s)*(?:\\(?:Omega|text|mathrm|%|lambda|mu\\)|\^\{?\\circ)")
 _RELATION = re.compile(r"(?:[=<>$]|\\(?:approx|[lg]eq?))\s*-?$")
