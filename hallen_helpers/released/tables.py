@@ -2,6 +2,7 @@
 
 # A module path of an earlier release, and the module that has its contents now.
 MOVED = {
+    "publishing.solutions": "publishing.edition.solutions",
     "publishing.answer_check": "publishing.in_browser.typed_check",
     "arrays": "model.arrays",
     "bases": "moments.bases",

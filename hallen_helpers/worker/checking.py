@@ -72,9 +72,10 @@ def _plots(report: Report) -> list[dict[str, Any]]:
     h = currents.problem.dipole.half_length
     metres, length_prefix = prefix_for(h)
     parts = {"|I|": np.abs, "Re I": np.real, "Im I": np.imag}
+    both = np.concatenate([I for I in (currents.right, currents.student) if I is not None])
     plots = []
     for name, part in list(parts.items())[: 1 if currents.student is None else 3]:
-        amperes, prefix = prefix_for(abs(part(currents.right)).max())
+        amperes, prefix = prefix_for(np.nanmax(abs(part(both)), where=np.isfinite(both), initial=0))
         ax = Axes(xlabel=f"z ({length_prefix}m)", ylabel=f"{name} ({prefix}A)")
         for I, style in (
             (currents.student, {"label": "your current", "color": COLORS["reduced"], "fmt": "--"}),

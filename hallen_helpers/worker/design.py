@@ -60,10 +60,10 @@ def at_frequency(design: dict[str, Any]) -> dict[str, Any]:
         label = names[n] if n < len(names) else ""
         current.plot(z, abs(I) * 1e3, label=label, color=CYCLE[min(n, 2)])
 
-    pattern = Axes(polar=True, title="Gain (dBi)")
+    pattern = Axes(polar=True, title="" if is_yagi else "Gain (dBi)")
     gain = solution.directivity if antenna.antenna == "dipole" else solution.gain
     e_plane = gain(_ANGLES)
-    draw_gain(pattern, _ANGLES, e_plane, label="E-plane" * is_yagi)
+    draw_gain(pattern, _ANGLES, e_plane, label="E-plane gain (dBi)" * is_yagi)
     if is_yagi:
         h_plane = gain(math.pi / 2, (_ANGLES - math.pi / 2) % (2 * math.pi))  # +x is on the right
         draw_gain(pattern, _ANGLES, h_plane, label="H-plane", fmt="--")

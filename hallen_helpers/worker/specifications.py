@@ -5,6 +5,7 @@ from typing import Any
 from ..homework.problems import Problems
 from ..homework.problems.dipole import SHORT_LINE, SHORT_VSWR
 from ..homework.problems.yagi import LINE, VSWR
+from ..homework.report import WRONG
 from .antenna import Design
 
 _FUNCTIONS = {"dipole": "cut_dipole", "loaded": "loaded_dipole", "yagi": "design_yagi"}
@@ -64,8 +65,9 @@ def judge(design: dict[str, Any], student_id: str) -> dict[str, Any]:
     function.__name__ = _FUNCTIONS[antenna.antenna]
     report = _checks(antenna.antenna, student_id)[0](function)
     code = f"def {function.__name__}(spec):\n    # {meaning}\n    return {sizes[0]}, {sizes[1]}"
-    missed = f"Your specification is not met: {', '.join(report.mistakes)}."
-    summary = "The design meets your specification." if report else missed
+    missed = [f"{f.step} {f.note.split('; ')[1]}" for f in report._findings if f.verdict == WRONG]
+    summary = f"Not met: {'; '.join(missed)}." if missed else "The design could not be checked."
+    summary = "The design meets your specification." if report else summary
     html = report._repr_html_()
     return {"verdict": report.verdict, "summary": summary, "html": html, "code": code}
 

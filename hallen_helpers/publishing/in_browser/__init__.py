@@ -26,6 +26,10 @@ _WITHOUT_RUNTIME = (
     "them, install Node.js, which includes npm, and export again with a network. They are "
     "downloaded only once."
 )
+_PRACTICE = (
+    " **Your homework has another dipole.** Use this page to test your program with the dipole of "
+    "the exercises, and then change its four numbers to those of your homework."
+)
 
 
 @dataclass(frozen=True)
@@ -51,16 +55,19 @@ class InBrowser:
     def __init__(self, course: Course | None = None) -> None:
         self.files: dict[Path, bytes] = {}
         self.warnings: list[str] = []
+        course = course or Course()
         try:
             libraries.obtain()
         except libraries.UnavailableError as reason:
             self.warnings.append(_WITHOUT_RUNTIME.format(reason))
             self._has_runtime = False
-            self.pages = [self._page(CHECK, "typed_check", typed_check.form())]
+            is_other = course.problem is not None or course.personal
+            text = _text("typed_check.md").replace("{practice}", _PRACTICE * is_other)
+            self.pages = [OwnPage(CHECK, text, typed_check.form(), self._script("typed_check"))]
             return
         self._has_runtime = True
         self.files = {_FOLDER / name: content for name, content in runtime.scripts().items()}
-        check = _text("check_page.html").replace("{course}", escape(_homework(course or Course())))
+        check = _text("check_page.html").replace("{course}", escape(_homework(course)))
         self.pages = [
             self._page(CHECK, "check_page", check),
             self._page(DESIGN, "design_page", _text("design_page.html")),

@@ -263,7 +263,7 @@ def test_a_design_is_solved_judged_shared_and_saved(visit):
     browser.wait("document.querySelector('#antenna').value === 'yagi'")
     browser.type("#student", "practice")
     press(browser, "Use my specification")
-    assert "not met" in browser.text(".design:has([data-verdict=wrong]) .design-short-verdict")
+    assert "Not met" in browser.text(".design:has([data-verdict=wrong]) .design-short-verdict")
     names = ["Reflector: length", "Driven element: length", "Director 1: length"]
     names += ["Reflector: spacing", "Director 1: spacing"]
     for name, metres in zip(names, [*lengths, *spacings], strict=True):

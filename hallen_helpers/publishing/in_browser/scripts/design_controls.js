@@ -62,7 +62,7 @@ export function showControls(parent, design, onChange, onNewElements) {
     design.spacings.push(rounded(0.25 * wavelength(design)));
     onNewElements();
   });
-  const remove = button("Remove the last director", () => {
+  const remove = button("Remove a director", () => {
     design.lengths.pop();
     design.spacings.pop();
     onNewElements();

@@ -78,7 +78,7 @@ export class Drawing {
       shape("text", {x: this.#origin + 12, y: at(0, side * design.position).cy + 4}, "coil"));
     const size = fed ? `Boom ${rounded(boom)} mm = ${(boom / wavelength(design)).toFixed(3)} λ`
       : `Length ${(lengths[0] / wavelength(design)).toFixed(3)} λ`;
-    parts.push(shape("text", {x: 4, y: HEIGHT - 5}, `${size}. The black square is the feed.`));
+    parts.push(shape("text", {x: 4, y: HEIGHT - 5}, size));
     // A handle that is held must stay in the page, or a touch screen would end the drag.
     if (this.element.children.length !== parts.length) return this.element.replaceChildren(...parts);
     parts.forEach((part, i) => {

@@ -165,6 +165,7 @@ const tabs = Object.entries(panels).map(([name, panel]) => {
 });
 view.prepend(make("div", {className: "tabs"}, ...tabs),
   make("div", {className: "plots"}, ...Object.values(panels).map(panel => panel.element)));
+plots.pattern.element.classList.add("tall");
 plots.impedance.element.classList.add("band");
 plots.vswr.element.classList.add("band");
 tabs[2].click();

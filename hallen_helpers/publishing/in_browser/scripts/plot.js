@@ -111,20 +111,13 @@ export class Plot {
     const names = content.curves.map(curve => curve.label).filter(Boolean);
     this.canvas.ariaLabel = `Plot of ${[content.title, content.ylabel
       && `${content.ylabel} against ${content.xlabel}`, ...names].filter(Boolean).join(", ")}`;
-    const chart = this.#chart ??= new Chart(this.canvas, {
-      type: "scatter", data: {datasets: []}, options: {animation: false, maintainAspectRatio: false},
-      plugins: [{
-        id: "guides",
-        afterLayout: chart => void (this.#content.polar && makeRound(chart)),
-        beforeDraw: chart => drawGuides(chart, this.#content),
-      }],
-    });
-    chart.data.datasets = content.curves.map(curve => ({
+    const datasets = content.curves.map(curve => ({
       data: points(content, curve), label: curve.label, showLine: Boolean(curve.line),
       borderColor: curve.color, backgroundColor: curve.color, borderWidth: 2,
       borderDash: DASHES[curve.line] ?? [], pointRadius: curve.marker ? 3 : 0,
     }));
-    chart.options = {
+    /** @type {import("chart.js").ChartOptions<"scatter">} */
+    const options = {
       animation: false, maintainAspectRatio: false, events: [], devicePixelRatio: 2,
       layout: {padding: 4}, scales: {x: axis(content, "x"), y: axis(content, "y")},
       plugins: {
@@ -133,7 +126,12 @@ export class Plot {
           labels: {color: INK, boxHeight: 0, boxWidth: 22, padding: 6, filter: item => !!item.text}},
       },
     };
-    chart.update();
+    if (this.#chart) return Object.assign(this.#chart, {data: {datasets}, options}).update();
+    this.#chart = new Chart(this.canvas, {type: "scatter", data: {datasets}, options, plugins: [{
+      id: "guides",
+      afterLayout: chart => void (this.#content.polar && makeRound(chart)),
+      beforeDraw: chart => drawGuides(chart, this.#content),
+    }]});
   }
 }
 
