@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -72,8 +73,11 @@ def read_rows(path: Path) -> list[list[str]]:
     text = decode_text(data)
     if re.search(r"[\x00-\x08]", text):
         raise ValueError("it is neither text nor an .xlsx workbook. Save it as CSV.")
-    lines = io.StringIO(text, newline=None)
-    kept = [line for line in lines if line.strip() and not re.match("#\\s|sep=|```", line)]
+    kept, is_quoted = [], False  # a cell in quotation marks may have several lines
+    for line in io.StringIO(text, newline=None):
+        if is_quoted or (line.strip() and not re.match("#\\s|sep=|```", line)):
+            kept.append(line)
+            is_quoted ^= line.count('"') % 2 == 1
     unquoted = re.sub(r'"[^"]*"', "", "".join(kept)).splitlines()
     separator = max("\t;|,", key=lambda mark: sum(mark in line for line in unquoted))
     if all(re.match(_ID_THEN_NAME, line) for line in kept[1:] or kept):
@@ -112,8 +116,10 @@ def number_column(header: Sequence[str], rows: list[list[str]]) -> tuple[str, in
         if has_points or {"sisuserid", "sisloginid"} & set(headings):
             return CANVAS, headings.index("id")
     column = headings.index("identifier") if "identifier" in headings else 0
-    starts = {m[1] if (m := _PARTICIPANT.fullmatch(row[column].strip())) else "" for row in rows}
-    start = starts.pop().strip() if len(starts) == 1 else ""
+    starts = Counter(
+        m[1].strip() for row in rows if (m := _PARTICIPANT.fullmatch(row[column].strip()))
+    )
+    start = next((word for word, count in starts.items() if 2 * count > len(rows)), "")
     # A translation of "Participant" is a word, unlike the letters at the start of a student ID.
     is_word = not start.isascii() or (len(start) > 7 and not start.isupper())
     is_translated = is_word and len(header) > 2 and any(header)
@@ -149,7 +155,7 @@ def _students(
     system, number = number_column(header, rows)
     headings, width = [comparable(cell) for cell in header], len(header)
     rows = [row for row in rows if not _NOT_STUDENTS & {*row, ", ".join(row[:2])}]
-    rows = [row for row in rows if not system or row[number]]
+    rows = [row for row in rows if not system or number_in(row[number])]
 
     def columns(*patterns: str) -> list[int]:
         found = (i for p in patterns for i in range(width) if re.fullmatch(p, headings[i]))

@@ -53,7 +53,14 @@ class Gradebook:
                 f"--gradebook {path} is neither Moodle's grading worksheet nor an export of "
                 "Canvas's gradebook. Download it again, or give it as --class-list."
             )
-        self._rows = {number_in(row[self._number]): row for row in rows if row[self._number]}
+        width = max(i for i, heading in enumerate(self._header, 1) if heading)
+        if long := next((row for row in rows if any(row[width:])), None):
+            raise ValueError(
+                f"In {path}, the row of {long[0]} has more cells than there are headings. Correct "
+                "or delete that row."
+            )
+        self._header, rows = self._header[:width], [row[:width] for row in rows]
+        self._rows = {number_in(row[self._number]): row for row in rows}
         self._points_possible = [row for row in rows if row[0].strip() == "Points Possible"]
         self.warnings: list[str] = []
         is_moodle = self._system == MOODLE
@@ -88,7 +95,7 @@ class Gradebook:
                 "The assignment is graded on a scale, so Moodle would skip marks that are numbers. "
                 "Set its type of grade to Point, and download the worksheet again."
             )
-        first = next(iter(self._rows.values()))
+        first = self._rows[self.class_list.students[0].number]
         return "".join(first[self._grade + 1 : self._grade + 2])  # it follows the grade
 
     def _find_assignment(self, columns: Mapping[str, str]) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from ..reading.files import PROGRAMS
 
@@ -46,6 +47,7 @@ def word_spans(text: str) -> list[tuple[int, int]]:
     return [word.span() for word in re.finditer("a[am]*|o[om]*", classes)]
 
 
+@lru_cache(maxsize=10_000)
 def words(text: str) -> tuple[str, ...]:
     """Return the words of a text in lower case.
 
@@ -77,6 +79,7 @@ def without_the_work(name: str) -> str:
     return _THE_WORK.sub("|", name)
 
 
+@lru_cache(maxsize=10_000)
 def ids_in(name: str) -> frozenset[str]:
     """Return the words that have the form of an ID: four or more digits, and not a date or year.
 

@@ -111,7 +111,7 @@ def test_one_file_is_checked_against_the_course(capsys):
 
 def test_moodle(capsys):
     worksheet(
-        (11, "=Ann_Li", "", '"a ""b"", c\nd\\"', ""),
+        (11, "=Ann_Li", "", '"a ""b"", c\n# d\\"', ""),
         (12, "Bo Wu", "", "", "<p>See me.</p>"),
         (13, "Bo Wu", "15.00", "", ""),
         (14, "Cy Ng", "9.00", "", "Absent"),
@@ -129,7 +129,7 @@ def test_moodle(capsys):
         "Participant 11",
         "'=Ann_Li",
         "20",
-        'a "b", c d/',
+        'a "b", c # d/',
         "-",
     ]
     assert (bo[0], bo[3]) == ("Participant 12", "17")
@@ -210,6 +210,7 @@ def test_canvas(capsys):
         (HOMEWORK, WORKSHEET + "Participant 1,Ann,,,20,,,-,\n", "[marks]"),
         (MARKS, "student ID,name\nS1001,Ann\n", "neither"),
         (MARKS, WORKSHEET + "Participant 1,Ann,,,10,,,-,\n", "skips a higher mark"),
+        (MARKS, WORKSHEET + "Participant 1,Li,Ann,,,20,,,-,Good\n", "more cells"),
         (MARKS, "Identifier,Full name,Grade,Scale\nParticipant 1,Ann,,Pass\n", "scale"),
     ],
 )
