@@ -134,7 +134,18 @@ def summary_of_grades(marks: Sequence[StudentMark], grades: Sequence[Grade], tot
             blank[grade.reason].append(mark.student.name)
     entries = [f"{', '.join(names)}: {reason}" for reason, names in blank.items()]
     lines = [f"Marks given: {len(given)} of {len(grades)}.{mean}"]
-    return "\n".join(map(printable_line, lines + _section("Left for you to mark:", entries)))
+    lines += _section("Left for you to mark:", entries)
+    # Such work may use a method that the check does not know.
+    unexplained = [
+        mark.student.name
+        for mark, grade in zip(marks, grades, strict=True)
+        if grade.text
+        and mark.verdict
+        and mark.outcome == WRONG
+        and not mark.verdict.report.mistakes
+    ]
+    lines += _section("Marks were taken off, but no cause was found. Please read:", unexplained)
+    return "\n".join(map(printable_line, lines))
 
 
 def _section(title: str, entries: list[str]) -> list[str]:

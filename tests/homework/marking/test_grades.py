@@ -99,6 +99,14 @@ def test_a_person_decides_whatever_the_check_cannot(report, changes, steps, poin
     assert grade(mark, {"A": 5, "B": 0, "I": 2}).points is None
 
 
+def test_marks_lost_without_a_known_cause_are_pointed_out(capsys):
+    work("ann", Zin=55 + 20j)
+    work("bo", "admittance")
+    main(COMMAND)
+    assert [row["mark"] for row in rows_of(Path("marks.csv")).values()] == ["17", "17"]
+    assert capsys.readouterr().out.endswith("no cause was found. Please read:\n    ann\n")
+
+
 def test_one_file_is_checked_against_the_course(capsys):
     work("r", setting={"h": 0.005, "a": 0.00065, "f": 1e9, "N": 9})
     command = ["check", "in/r.npz", "--course", "course.toml"]
