@@ -235,3 +235,10 @@ def test_the_summary_begins_with_an_unclear_layout(tmp_path, capsys):
     assert "two ways" in first and "--student-is" in first and "--layout" in first
     _, rows = mark_folder(tmp_path, "--force", "--layout", "{group}/{student}.npz")
     assert [row["notes"] for row in rows.values()] == [""] * 4
+
+
+def test_the_check_explains_the_dip_of_a_personal_dipole_once(tmp_path, capsys):
+    for student_id, count in (("A1000929", 1), ("A1234567", 0)):
+        file = hand_in(tmp_path / f"{student_id}.npz", setting=dipole_of(student_id))
+        assert main(["check", file, "--student-id", student_id]) == 0
+        assert " ".join(capsys.readouterr().out.split()).count("dip on each side") == count
