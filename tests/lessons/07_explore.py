@@ -16,15 +16,17 @@ def three_sliders(says, given):
     def Z(*settings):
         return solve(*settings).impedance
 
-    given("1 GHz", "2 GHz", "10 mm long", "1 V", "0.05 mm", "0.2 mm", "15 GHz", "14 GHz")
-    given("14.5 GHz", "25 GHz", "30 GHz", "45 GHz", "1.5λ", "from 51 to 9, and then to 101")
+    given("from 1 GHz to 2 GHz", "At 1 GHz", "10 mm long", "1 V", "0.05 mm", "0.2 mm")
+    given("At 15 GHz", "below 15 GHz", "above 15 GHz", "to 14.5 GHz and to 14 GHz")
+    given("25 GHz", "30 GHz", "45 GHz", "1.5λ", "from 51 to 9, and then to 101")
     given("N = 9", "N = 101", "51 segments", "by about 1 Ω, 10 Ω or 100 Ω", '"About 1 Ω')
     exercise, doubled = Z(1, 9, 0.65), Z(2, 9, 0.65)
     says("this length is λ/{}", solve(1).wavelength / 0.01)
     says("R becomes {} times larger", doubled.real / exercise.real)
     assert round(exercise.imag / doubled.imag, 1) == 2
     says("X = +{} Ω", Z(15).imag)
-    assert Z(14).imag < 0 < Z(14.5).imag
+    above = next(GHz for GHz in np.arange(13, 16, 0.5) if Z(GHz).imag > 0)
+    says("changes sign between {} GHz and {} GHz", above - 0.5, above)
     says("where R is about {} Ω", round(Z(14.5).real, -1))
     says("approximation above {} GHz", 0.3 / (40 * 0.00065))
     assert solve(11.6, 51, 0.65).warnings and not solve(11.5, 51, 0.65).warnings

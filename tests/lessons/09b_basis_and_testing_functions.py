@@ -7,7 +7,16 @@ def numbers(says, given, nb):
     given(
         "and 0 elsewhere", "equals 1 at its own node and 0 at", "gives 0 for", "and 0 at the other"
     )
-    given("N = 3", "N = 9", "from 3 nodes to 9 and 21", "t from 0 to 1", "below 2% with four")
+    given(
+        "N = 3 nodes. The",
+        "With N = 3,",
+        "at N = 9",
+        "for N = 9",
+        "on N = 9",
+        "from 3 nodes to 9 and 21",
+        "t from 0 to 1",
+        "below 2% with four",
+    )
     says("a = {}λ, using", nb.a)
     says("Here a = {}λ", nb.a)
     one = nb.one_unknown.impedance
