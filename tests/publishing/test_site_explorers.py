@@ -8,20 +8,21 @@ import pytest
 from bs4 import BeautifulSoup
 from explorers.explorer_hands import Hands
 from nbformat.v4 import new_markdown_cell
-from PIL import Image, ImageFilter
-from publishing.pages import explorer_cell, write
+from PIL import Image, ImageColor, ImageFilter
+from publishing.pages import choices, explorer_cell, export, write
 
 import hallen_helpers as hh
-from hallen_helpers.explorers.recording import grid
+from hallen_helpers.explorers.recording import grid, record
+from hallen_helpers.explorers.widgets import warning_label
+from hallen_helpers.explorers.widgets.explorer import Reading
 from hallen_helpers.explorers.widgets.panels import SHARPNESS
-from hallen_helpers.publishing import export_site
 
 PROJECTOR = {"width": 1366, "height": 768}
 # For each explorer, a setting away from its opening state. The site lists these values.
 SETTINGS = {
     "dipole": {"segments N": 21, "radius a": 1, "frequency": 15},
     "explore": {"segments N": 31, "radius a": 6, "kernel": "reduced"},
-    "matrix": {"segments N": 15, "radius a": 0.1},
+    "matrix": {"segments N": 15, "radius a": 0.12345},
     "pattern": {"length 2h": 1.5},
     "waves": {"length 2h": 1.6},
 }
@@ -49,12 +50,13 @@ def site(tmp_path_factory):
             ),
             slide(answer, "fragment"),
             slide(f"## Last\n{answer}"),
+            slide(f"## Choose\n{choices('Not right', 'Right', 'Not right')}"),
         )
     fractions = []
     with pytest.MonkeyPatch.context() as patch:  # only the ends of each slider are added
         patch.setattr(grid, "_round_grid", lambda controls, _: {})
         patch.setattr(grid, "_ANIMATION_VALUES", 2)
-        assert export_site(course, site, progress=fractions.append) == []
+        assert export(course, site, progress=fractions.append) == []
     assert fractions == sorted(fractions) and fractions[-1] == 1
     return site
 
@@ -80,7 +82,7 @@ def canvases(page):
     for canvas in page.locator("canvas").all():
         style = canvas.get_attribute("style")
         canvas.evaluate("(node, style) => node.style.cssText = style", f"{alone}; margin: 0")
-        page.add_style_tag(content=".cell { contain: none }")
+        page.add_style_tag(content=".cell { contain: none } .bar { display: none }")
         images.append(Image.open(io.BytesIO(canvas.screenshot())))
         canvas.evaluate("(node, style) => node.style.cssText = style", style)
     return images
@@ -124,6 +126,94 @@ def test_pictures_and_readouts_are_those_of_the_python_explorer(site, page, aske
         assert difference(picture, panel.render()) < 5e-4
     assert max(map(difference, shown, opening)) > 1e-2  # so the comparison can fail
     assert asked == []
+
+
+@pytest.mark.parametrize(
+    ("reading", "expected"),
+    [
+        ({"warnings": [hh.HallenWarning("Too thick.")]}, True),
+        ({"warnings": [hh.HallenWarning("Too thick.")], "caveat": "coarse"}, True),
+        ({"caveat": "coarse"}, False),
+    ],
+)
+def test_the_recorded_label_is_red_for_a_warning_and_amber_for_a_caveat(reading, expected):
+    explorer = hh.explorers.frill()
+    explorer._draw = lambda **values: Reading([], **reading)
+    (pack,) = record(explorer, {}).packs
+    (setting,) = pack["settings"]
+    assert pack["texts"][setting["text"][0]] and setting.get("red", False) is expected
+
+
+def test_the_label_has_the_colours_that_python_draws(site, page):
+    page.goto((site / "lessons/dipole.html").as_uri())
+    settle(page)
+    for name, colour in (("label red", warning_label.RED), ("label", warning_label.AMBER)):
+        page.eval_on_selector(".label", "(node, name) => node.className = name", name)
+        shown = page.eval_on_selector(".label", "node => getComputedStyle(node).backgroundColor")
+        assert ImageColor.getrgb(shown) == ImageColor.getrgb(colour)
+
+
+STATE = """document.querySelector('[data-explorer][aria-busy=false]') && [
+    ...[...document.querySelectorAll('.controls :is(input, select)')].map(node => node.value),
+    document.querySelector('.readout').textContent]"""
+
+
+@pytest.mark.parametrize(("name", "control"), [("explore", "select"), ("dipole", "[type=range]")])
+def test_after_back_or_a_reload_the_readers_values_and_results_return(
+    site, each_browser, name, control
+):
+    browser, path = each_browser, site / f"lessons/{name}.html"
+    browser.open(path)
+    opening = browser.wait(STATE)
+    browser.run("document.querySelector(args[0]).focus()", f".controls {control}")
+    browser.press("ArrowDown" if control == "select" else "ArrowRight")
+    moved = browser.wait(STATE)
+    assert moved[:-1] != opening[:-1] and moved[-1] != opening[-1]
+    browser.click("[href$='start-jupyter.html']:not(nav *)")
+    browser.wait("document.title.includes('Jupyter')")
+    browser.back()
+    assert browser.wait(STATE) == moved
+    browser.reload()
+    assert browser.wait(STATE) == moved
+    browser.open(path)
+    assert browser.wait(STATE) == opening
+
+
+def test_a_deck_keeps_its_step_and_its_slider_and_escape_leaves_the_slider(site, each_browser):
+    browser = each_browser
+    browser.resize(1920, 1080)
+    browser.open(site / "lessons/dipole-slides.html")
+    browser.press("ArrowRight", "ArrowRight")
+    opening = browser.wait(STATE)
+    browser.run("document.querySelector('[type=range]').focus()")
+    browser.press("ArrowRight")
+    moved = browser.wait(STATE)
+    assert moved != opening and "It grows" not in browser.text("main")
+    browser.press("Escape", "ArrowRight")
+    assert "It grows" in browser.text("main")
+    browser.reload()
+    assert browser.wait(STATE) == moved and "It grows" in browser.text("main")
+
+
+def test_on_a_slide_the_key_opens_only_the_right_choice(site, each_browser):
+    browser, opened = each_browser, "[...document.querySelectorAll('.choice')].map(c => c.open)"
+    browser.resize(1366, 768)
+    browser.open((site / "lessons/dipole-slides.html").as_uri() + "#4")
+    browser.click(".choice summary")
+    assert browser.run(opened) == [True, False, False]
+    browser.press("Space")
+    assert browser.run(opened) == [False, True, False]
+
+
+def test_a_value_box_on_a_projector_shows_every_digit(site, each_browser):
+    each_browser.resize(1920, 1080)
+    each_browser.open((site / "lessons/matrix-slides.html").as_uri() + "#2.2")
+    each_browser.wait(STATE)
+    each_browser.type("[aria-label^='Value of radius']", "0.12345")
+    each_browser.press("Enter")
+    box = "document.activeElement"
+    shown = each_browser.run(f"[{box}.value, {box}.scrollWidth - {box}.clientWidth]")
+    assert shown == ["0.12345", 0]
 
 
 @pytest.mark.parametrize("name", ["explore", "pattern"])
@@ -214,6 +304,6 @@ def test_slides_advance_by_key_unfold_answers_and_keep_their_sliders(site, page)
     box = page.locator(".current").bounding_box()
     assert box["y"] + box["height"] <= 768 and box["width"] > 900
     assert "It grows" not in after("ArrowRight") and "It grows" in after("ArrowRight")
-    assert "Predict" in after("ArrowLeft", "ArrowLeft") and page.url.endswith("#2")
+    assert "Predict" in after("ArrowLeft", "ArrowLeft") and page.url.endswith("#2.3")
     after("f")
     page.wait_for_function("() => document.fullscreenElement")

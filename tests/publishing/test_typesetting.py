@@ -39,7 +39,7 @@ def letters(tag):
         (r"$$a = b \tag{3a}$$", "a=b(3a)", "mtd"),
         (r"$\text{first_row, 5% if $x>0$}$", "first_row,5%ifx>0", "mtext"),
         (r"$\mbox{if } \Large x$", "ifx", "mtext"),
-        (r"$\boxed{\frac{λ}{2}}$", "λ2", "menclose"),
+        (r"$x = \boxed{\frac{λ}{2}}$", "x=λ2", "menclose"),
         (r"$\newcommand{\d}{D}$ $\newcommand{\d}[1]{E#1} \d z$", "Ez", "mi"),
         (r"$\DeclareMathOperator{\sinc}{sinc} \sinc x$", "sincx", "mi"),
         (r"$\text{<b>x</b>} + a + b + c + d$", "<b>x</b>+a+b+c+d", "mtext"),
@@ -78,3 +78,8 @@ def test_a_long_formula_may_break_only_between_terms():
     soup, _ = shown(r"$$K(z - u) = -a + b, \qquad c = d$$")
     pieces = [[letters(piece) for piece in clause("math")] for clause in soup.select(".clause")]
     assert pieces == [["K(z−u)", "=−a", "+b,"], ["c", "=d"]]
+
+
+def test_a_long_formula_may_break_inside_its_box():
+    soup, _ = shown(r"$$\boxed{K(z - u) = a + b}$$")
+    assert [letters(piece) for piece in soup.select(".boxed math")] == ["K(z−u)", "=a", "+b"]

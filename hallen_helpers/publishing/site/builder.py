@@ -30,6 +30,7 @@ from .slides import has_slides, slides_body
 _TIME = re.compile(r"\*\*Time\W+[^.\n]*?((?:\d+ to )?\w+ (?:minutes|hours?))")
 _NEXT = re.compile(r'\bNext:(?:(?!</p>).)*?<a [^>]*?href="([^"#]+)', re.S)
 _EXPLORER = '<div data-explorer="{name}"><div class="still">{{}}</div></div>'
+_SAVED = (".ipynb", ".m", ".py", ".csv", ".nec")  # a browser would show these as plain text
 _SCRIPT = Path("assets", "site.js")
 _INTRODUCTION = """This course shows how to find the current on a dipole antenna, and from the
 current its input impedance and its far field. You can read every lesson{} and answer its
@@ -74,7 +75,7 @@ def export_site(
         raise ValueError(f"{folder} holds no notebooks. Name a notebook, or a folder of them.")
     if course and "README.md" not in course.files:
         edition.files.pop(Path("README.md"), None)  # the contents page says the same
-    site = _Site(edition, InBrowser(course), stills)
+    site = _Site(edition, course, stills)
     for name, content in site.build(progress).items():
         (output / name).parent.mkdir(parents=True, exist_ok=True)
         with (output / name).open("xb") as file:
@@ -93,8 +94,10 @@ class _Page:
 
 
 class _Site:
-    def __init__(self, edition: Edition, tools: InBrowser, stills: bool) -> None:
-        self.edition, self.tools, self.stills = edition, tools, stills
+    def __init__(self, edition: Edition, course: Course | None, stills: bool) -> None:
+        self.edition, self.stills = edition, stills
+        self.tools = tools = InBrowser(course)
+        self.extra_files = set(map(Path, course.files if course else ()))
         self.warnings: list[str] = []
         self.recordings = Recordings()
         assets = [*ASSETS.glob("maths*"), ASSETS / "storage.htm", ASSETS / "scripts/storage.js"]
@@ -131,7 +134,8 @@ class _Site:
         *first, last = map(self._own_page, self.own_pages.values())
         self.files |= self.recordings.make_files(progress)
         entries = [this.entry for this in (*first, *lessons)]
-        entries += [self._program(name) for name in self.published if name.suffix == ".m"]
+        others = [name for name in self.published if name not in self.addresses]
+        entries += [self._file(x) for x in others if x.suffix == ".m" or x in self.extra_files]
         title = self.edition.title or TITLE
         listed = Contents(title, [*entries, last.entry], [this.entry for this in lessons])
         index: list[dict[str, str]] = []
@@ -178,9 +182,9 @@ class _Site:
         body = markup.markdown(self.edition.prune(own.markdown)).replace("<p>FORM</p>", own.form)
         return _Page(Entry(own.address, HOMEWORK, markup.title), body, "", own.scripts)
 
-    def _program(self, name: Path) -> Entry:
-        saving = _attributes(self._download(name))
-        return Entry(name, contents.part_of(name), name.name, "MATLAB", download=saving)
+    def _file(self, name: Path) -> Entry:
+        saving, kind = _attributes(self._download(name)), "MATLAB" * (name.suffix == ".m")
+        return Entry(name, contents.part_of(name), name.name, kind, download=saving)
 
     def _text_page(self, name: Path) -> _Page:
         markup = self._markup(name)
@@ -218,8 +222,10 @@ class _Site:
         return _Page(entry, body, tools, scripts, list(dict.fromkeys(recordings.values())), deck)
 
     def _download(self, name: Path) -> dict[str, str]:
-        """Add a file to the site, and return the attributes of a link that saves it."""
+        """Add a file to the site, and return the attributes that make a link save it, if any."""
         content = self.files[name] = self.edition.files[name]
+        if name.suffix not in _SAVED:
+            return {}
         self.files |= data_file(f"downloads/{_digest(content)}", content.decode("latin-1"))
         return {"download": name.name, "data-copy": _digest(content)}
 
@@ -238,9 +244,7 @@ class _Site:
                 return {"href": href(address, self.addresses.get(other, other))}
             if other not in self.published:
                 return None
-            self.files[other] = self.edition.files[other]
-            saving = self._download(other) if other.suffix in (".m", ".py") else {}
-            return {"href": href(address, other), **saving}
+            return {"href": href(address, other), **self._download(other)}
 
         markup = Markup(source, store, link)
         markup.warnings = self.warnings

@@ -74,8 +74,8 @@ def part_of(name: Path, chosen: Sequence[Path] = ()) -> str:
     if len(name.parts) > 1:
         folder = name.parts[0]
         return HOMEWORK if folder == "matlab" else folder.replace("_", " ").capitalize()
-    if not (number := re.match(r"\d+", name.name)):
-        return "Other pages"
+    if not (number := re.match(r"\d+", name.name)) or name.suffix not in (".ipynb", ".md"):
+        return "Other pages" if name.suffix in (".ipynb", ".md") else "Other files"
     if int(number[0]) in SUPPLEMENT_LESSONS:
         return _SUPPLEMENT
     return _MAIN if int(number[0]) <= LAST_MAIN_LESSON else _FURTHER

@@ -3,8 +3,9 @@
 import hashlib
 import signal
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import wait
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -91,23 +92,22 @@ class Recordings:
         if not self.jobs:
             return {}
         steps = {name: steps_to_record(job.explorer, job.grid) for name, job in self.jobs.items()}
-        with tempfile.TemporaryDirectory() as scratch:
-            pool = ProcessPoolExecutor(
-                min(cpu_count(), len(steps), _MOST_PROCESSES),
-                initializer=signal.signal,  # Ctrl-C reaches every process; only this one obeys
-                initargs=(signal.SIGINT, signal.SIG_IGN),
-                env=_ONE_THREAD,
-            )
-            try:
+        with tempfile.TemporaryDirectory() as scratch, ExitStack() as stack:
+            with _ignoring_ctrl_c():
+                pool = ProcessPoolExecutor(
+                    min(cpu_count(), len(steps), _MOST_PROCESSES),
+                    initializer=signal.signal,  # on Windows, a process does not inherit this
+                    initargs=(signal.SIGINT, signal.SIG_IGN),
+                    env=_ONE_THREAD,
+                )
+                stack.callback(pool.shutdown, kill_workers=True)
                 results = {
                     name: pool.submit(_record, job.call, job.grid, Path(scratch, name))
                     for name, job in sorted(self.jobs.items(), key=lambda item: -steps[item[0]])
                 }
-                while wait(results.values(), timeout=0.5).not_done:
-                    done = sum(tally.stat().st_size for tally in Path(scratch).iterdir())
-                    progress(min(done / sum(steps.values()), 0.99))
-            finally:
-                pool.shutdown(kill_workers=True)
+            while wait(results.values(), timeout=0.5).not_done:
+                done = sum(tally.stat().st_size for tally in Path(scratch).iterdir())
+                progress(min(done / sum(steps.values()), 0.99))
         progress(1)
         files: dict[Path, bytes] = {}
         for name, result in results.items():
@@ -117,6 +117,16 @@ class Recordings:
             else:
                 files |= _as_files(name, result.result())
         return files
+
+
+@contextmanager
+def _ignoring_ctrl_c() -> Iterator[None]:
+    """Ctrl-C reaches every process. Those that start here ignore it, and print no traceback."""
+    with ExitStack() as stack:
+        with suppress(ValueError):  # only the main thread may set this
+            earlier = signal.signal(signal.SIGINT, signal.SIG_IGN)
+            stack.callback(signal.signal, signal.SIGINT, earlier)
+        yield
 
 
 def _record(call: ExplorerCall, grid: Grid, tally: Path) -> Recording:

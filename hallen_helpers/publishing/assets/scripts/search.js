@@ -21,7 +21,7 @@ function plain(text) {
 function patternsFor(query) {
   const words = query.normalize("NFKC").replace(/['’]s\b/g, "").split("_").map(plain).join("_");
   return words.split(" ").filter(word => /[^_]/.test(word)).map(word =>
-    word.replace(/(...[^s])s$/, "$1").replace(/_+/g, " ?"));
+    word.replace(/(..[^s])s$/, "$1").replace(/_+/g, " ?"));
 }
 
 /** @param {string} pattern */
