@@ -72,8 +72,8 @@ def test_a_typed_number_is_read_in_its_usual_forms_and_judged(reader):
         "Not right. The digits": "-1.173|-1.17e6",
         "Type one number, in Ω.": "|abc|-1.173 kΩ|-1173 5|1.2.3|-1173j|-1e999|<b>",
     }
-    check = """(document.querySelector('form input').value = args[0],
-        document.querySelector('form button').click(), document.querySelector('form output').value)"""
+    check = """(([box, button, verdict]) => (box.value = args[0], button.click(), verdict.value))(
+        document.querySelector('form').elements)"""
     reader.type("form input", "-1000")
     reader.press("Enter")
     assert "Not right" in reader.text("form") and "secret" not in reader.text("main")
