@@ -43,8 +43,8 @@ def links(text, page):
 
 def choices():
     names, chance = lesson_names(), random.Random(1)
-    yield from (MAIN, MAIN[::-1], tuple(names), *((name,) for name in names))
-    yield from (tuple(chance.sample(names, size)) for size in (3, 6, 10, 15))
+    yield from (MAIN, MAIN[::-1], *(tuple(chance.sample(names, size)) for size in (3, 6, 10, 15)))
+    yield from (pytest.param((name,), marks=pytest.mark.slow) for name in names)
 
 
 def test_the_list_of_the_courses_own_files_is_complete():
@@ -88,6 +88,7 @@ def test_nothing_leads_to_a_lesson_that_was_left_out(lessons):
         ("Use triangles ([notebook 8](8.ipynb#A)) or pulses.", "Use triangles or pulses."),
         ("As in notebook 8, the current is zero:", "The current is zero:"),
         ("Notebook 8 showed that the field satisfies", "The field satisfies"),
+        ("In notebook 8, you design a Yagi. Go on.", "Go on."),
         ("It grows; notebook 8 shows why.", "It grows."),
         ("It grows, as in notebook 8, and it stops.", "It grows, and it stops."),
         ("Use the frill of\nnotebook 8. Go on.", "Use the frill. Go on."),

@@ -197,9 +197,16 @@ class _Builder:
         return text
 
     def _contents(self) -> str:
-        names = self.edition.lessons or [name for name in self.titles if not is_solution(name)]
-        title = self.edition.title or "Hallén's equation by the method of moments"
-        return route.contents_page(title, {x: self.titles[x] for x in names}, self.edition.homework)
+        """Return the README, with the lecturer's title, lessons and homework."""
+        edition = self.edition
+        if edition.lessons or README not in edition.files:
+            names = edition.lessons or [name for name in self.titles if not is_solution(name)]
+            links = [f"- {route.link(README, name, self.titles[name])}" for name in names]
+            text = "\n".join(["Read the lessons in this order.", "", *links])
+        else:
+            text = edition.files[README].decode("utf-8").partition("\n")[2].strip()
+        title = route.plain(edition.title) if edition.title else "The notebooks"
+        return "\n\n".join(filter(None, [f"# {title}", edition.homework, text])) + "\n"
 
 
 def _add_cell(notebook: NotebookNode, place: int, name: str, markdown: str) -> None:

@@ -1,8 +1,8 @@
-"""Lead the reader through the chosen lessons: the "Next" sentences and the list of contents."""
+"""Lead the reader through the chosen lessons, and not to any other."""
 
 import posixpath
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from urllib.parse import quote
 
@@ -86,10 +86,3 @@ def set_next(
             cell.source = cell.source.replace(old[0], old[0] if same else sentence)
             return None
     return None if any(sentence in cell.source for cell in cells) else sentence
-
-
-def contents_page(title: str, lessons: Mapping[Path, str], homework: str) -> str:
-    """Return the README of a lecturer's course, from the title of each lesson."""
-    items = "".join(f"- {link(Path('README.md'), x, text)}\n" for x, text in lessons.items())
-    homework = f"\n## The homework\n\n{homework}\n" if homework else ""
-    return f"# {plain(title)}\n\nRead the lessons in this order.\n\n{items}{homework}"

@@ -29,7 +29,7 @@ _ASIDES = [
     re.compile(pattern)
     for pattern in (
         r" \([^()]*\0[^()]*\)",
-        r"^(?:As in|As for|In) \0, |^\0 (?:shows|showed) that ",
+        r"^(?:As in|As for) \0, |^In \0, (?!you|we)|^\0 (?:shows|showed) that ",
         r"(?:, (?:as|which|after) |; )[^,;]*\0[^,;]*?(?=, (?:and|but|so) |[.:]?\s*$)",
         r", as in \0,| that \0 \w+(?=[.:]?\s*$)",
         r"(?<=[a-z,\U000F0000-\U000FFFFD])(?<! is the .),? (?:of|from) \0(?!, so read)",
