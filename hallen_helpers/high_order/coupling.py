@@ -132,7 +132,7 @@ class CoupledWires:
 
     @cached_property
     def _is_alone(self) -> bool:
-        return len(self.wires) == 1 and all(self._is_one_wire(m)[0] for m in self.mirrors)
+        return len(self.wires) == 1 and all(is_own_lower_arm(self.wires[0], m) for m in self.mirrors)
 
     @cached_property
     def _uses_point_sources(self) -> bool:
@@ -150,10 +150,24 @@ class CoupledWires:
         across = np.linalg.norm(np.ptp(np.vstack(centres), axis=0))
         return float(across + 2 * self._shapes[:, 3:].sum(axis=1).max())
 
-    def _is_one_wire(self, mirror: Mirror) -> np.ndarray:
-        """Tell for each wire whether its image is part of the wire itself."""
-        itself = mirror == _NO_REFLECTION
-        return np.array([itself or is_own_lower_arm(wire, mirror) for wire in self.wires])
+    @cached_property
+    def _pairs(self) -> tuple[Reals, Reals, Reals]:
+        """How each wire sees each other wire, directly and in each mirror.
+
+        The arrays are the square of the distance between the axes, the factor that multiplies
+        the current (zero for the wire itself), and the factor that multiplies z. Their axes
+        belong to the mirror, the observing wire and the observed wire.
+        """
+        mirrors, centres = (_NO_REFLECTION, *self.mirrors), self._shapes[:, :2]
+        flips = np.array([[[(*flip, sign)]] for flip, sign in mirrors], dtype=float)
+        axes2 = ((centres[:, None] - flips[..., :2] * centres) ** 2).sum(axis=3)
+        factors = np.empty_like(axes2)
+        factors[:] = flips[..., 3]
+        factors.reshape(len(mirrors), -1)[:, :: len(centres) + 1] *= [
+            [not (m == _NO_REFLECTION or is_own_lower_arm(wire, m)) for wire in self.wires]
+            for m in mirrors
+        ]
+        return axes2, factors, flips[..., 2]
 
     @cached_property
     def _point_counts(self) -> list[int]:
@@ -162,58 +176,47 @@ class CoupledWires:
         It depends on the ellipse that has its foci at the wire's tips and touches the nearest
         other wire or image.
         """
-        centres, (h, a) = self._shapes[:, :3], self._shapes[:, 3:].T
-        major = np.full(h.size, np.inf)
-        for mirror in (_NO_REFLECTION, *self.mirrors):
-            x, y, z = np.moveaxis(centres[:, None] - centres * mirror[0], -1, 0)
-            rho, z = np.hypot(np.hypot(x, y), np.hypot(a[:, None], a)), (abs(z) - h).clip(min=0)
-            semi_axis = (np.hypot(z - h[:, None], rho) + np.hypot(z + h[:, None], rho)) / 2
-            same = np.flatnonzero(self._is_one_wire(mirror))
-            semi_axis[same, same] = np.inf
-            major = np.minimum(major, semi_axis.min(axis=1) / h)
+        (axes2, factors, flip_z), (z, h, a) = self._pairs, self._shapes[:, 2:].T
+        rho2 = axes2 + (a * a + (a * a)[:, None])
+        z = np.maximum(abs(z[:, None] - flip_z * z) - h, 0)
+        axis = np.sqrt((z - h[:, None]) ** 2 + rho2) + np.sqrt((z + h[:, None]) ** 2 + rho2)
+        major = np.where(factors, axis, np.inf).min(axis=(0, 2)) / (2 * h)
         count = points_needed(major, self.highest_k * h, self.terms)
         return [math.ceil(n / 2) * len(w.meshes) for n, w in zip(count, self.wires, strict=True)]
 
     @cached_property
     def _to_and_from_points(self) -> list[tuple[Reals, Reals]]:
         """S and L for each wire. On a wire with one mesh, only the upper points are used."""
-        counts, meshes = self._point_counts, [wire.meshes for wire in self.wires]
-        on_both_arms = [n * (2 // len(arms)) for n, arms in zip(counts, meshes, strict=True)]
-        half_lengths, matrices = self._shapes[:, 3].tolist(), []
-        for i, S in enumerate(wire_strengths(half_lengths, meshes, self.terms, on_both_arms)):
-            L = lagrange_polynomials(self.heights[i] / half_lengths[i], len(S))
-            if len(meshes[i]) == 1:
-                L = L + L[::-1]
-            matrices.append((S[: counts[i]], L[: counts[i]].T))
+        matrices, alike = [], dict[tuple, tuple[Reals, Reals]]()  # many wires have the same mesh
+        for wire, z, count in zip(self.wires, self.heights, self._point_counts, strict=True):
+            h, is_even = wire.dipole.half_length, len(wire.meshes) == 1
+            if (key := (count, *(mesh.tobytes() for mesh in wire.meshes))) not in alike:
+                (S,) = wire_strengths([1.0], [wire.meshes], self.terms, [count * (1 + is_even)])
+                L = lagrange_polynomials(z / h, len(S))
+                alike[key] = S[:count], (L + L[::-1] if is_even else L)[:count].T
+            matrices.append((h * alike[key][0], alike[key][1]))
         return matrices
 
     def _kernel_between_points(self, k: Reals) -> Complexes:
         """Return G = K/4π for each wavenumber, with the images added."""
         counts = self._point_counts
         owner = np.repeat(np.arange(len(counts)), counts)
-        (x, y), (z, h, a) = self._shapes[:, :2].T, self._shapes[owner, 2:].T
-        one_radius = a.min() == a.max()
+        (axes2, factors, flip_z), (z, h, a) = self._pairs, self._shapes[owner, 2:].T
+        one_radius = len({wire.dipole.radius for wire in self.wires}) == 1
         z = z + h * np.concatenate([
             chebyshev_points(count * (2 // len(wire.meshes)))[:count]
             for wire, count in zip(self.wires, counts, strict=True)
         ])  # fmt: skip
-        G = np.zeros((k.size, owner.size, owner.size), dtype=complex)
-        # G is symmetric, so only the entries on and above the diagonal are computed.
-        step = max(_KERNELS_AT_ONCE // (k.size * owner.size), 4)
-        for mirror in (_NO_REFLECTION, *self.mirrors):
-            (flip_x, flip_y, flip_z), sign = mirror
-            # The distance between the axes, and the factor, are the same for all points of a wire.
-            axes2 = (x[:, None] - flip_x * x) ** 2 + (y[:, None] - flip_y * y) ** 2
-            factors = sign / (4 * math.pi) * (1 - np.diag(self._is_one_wire(mirror)))
-            for first in range(0, owner.size, step):
-                i, j = slice(first, first + step), slice(first, None)
-                squares, factor = (m[owner[i]].take(owner[j], axis=1) for m in (axes2, factors))
-                radii = (a[0], a[0]) if one_radius else (a[i, None], a[j])
-                K = distant_ring_mean(z[i, None] - flip_z * z[j], squares, *radii, k)
-                G[:, i, j] += factor * K
+        G = np.empty((k.size, owner.size, owner.size), dtype=complex)
+        # G is symmetric, so the entries below each group of rows are copied from beside it.
+        step = max(_KERNELS_AT_ONCE // (k.size * len(axes2) * owner.size), 4)
         for first in range(0, owner.size, step):
-            i, j = slice(first, first + step), slice(first + step, None)
-            G[:, j, i] = G[:, i, j].transpose(0, 2, 1)
+            i, j = slice(first, first + step), slice(first, None)
+            squares, factor = (m.take(owner[i], 1).take(owner[j], 2) for m in (axes2, factors))
+            radii = (a[0], a[0]) if one_radius else (a[i, None], a[j])
+            K = distant_ring_mean(z[i, None] - flip_z * z[j], squares, *radii, k)
+            G[:, i, j] = (K * (factor / (4 * math.pi))).sum(axis=1)
+            G[:, first + step :, i] = G[:, i, first + step :].transpose(0, 2, 1)
         return G
 
 

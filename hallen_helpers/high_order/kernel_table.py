@@ -16,7 +16,7 @@ import numpy as np
 from ..equation.ring_means import surface_ring_mean
 from ..model.arrays import Complexes, Reals
 
-_VALUES_AT_ONCE = 7000  # so that the arrays stay in the processor's cache
+_VALUES_AT_ONCE = 4000  # so that the arrays stay in the processor's cache
 
 
 class KernelTable:
@@ -56,7 +56,7 @@ class KernelTable:
         """Return K in 1/m at distances u ≠ 0 in metres, with a last axis for the wavenumbers."""
         highest, *others = self._coefficients
         K, flat = np.empty((u.size, highest.shape[1]), dtype=complex), u.ravel()
-        size = 1 + _VALUES_AT_ONCE // K.shape[1]
+        size = max(_VALUES_AT_ONCE // K.shape[1], 500)
         for first in range(0, u.size, size):
             phase = abs(flat[first : first + size]) * self._k
             x = (np.log(phase) + phase - self._start) * self._steps

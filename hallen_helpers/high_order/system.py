@@ -68,6 +68,8 @@ def solve_system(
         return equations.solve(k, sides, losses(k) if losses else np.zeros((k.size, len(sides))))
 
     def solve(k: Reals) -> Complexes:
+        if k.size == 1:
+            return solve_group(k)
         size = 1 + _ENTRIES_AT_ONCE // equations.entries
         return np.concatenate([solve_group(k[i : i + size]) for i in range(0, k.size, size)])
 

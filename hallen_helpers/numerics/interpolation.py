@@ -31,9 +31,10 @@ def lagrange_polynomials(x: Reals, count: int) -> Reals:
     L_i(x), with a first axis for i followed by the shape of x.
     """
     differences = x.ravel() - chebyshev_points(count)[:, None]
-    differences[differences == 0] = 1e-100  # gives L_i = 1 at its own point
+    differences += 1e-100  # changes only a zero, and gives L_i = 1 at its own point
     ratios = _barycentric_weights(count) / differences
-    return (ratios / ratios.sum(axis=0)).reshape(count, *x.shape)
+    ratios /= ratios.sum(axis=0)
+    return ratios.reshape(count, *x.shape)
 
 
 def points_needed(semi_axis: Reals, phase: Reals, digits: float) -> Reals:
@@ -53,7 +54,8 @@ def points_needed(semi_axis: Reals, phase: Reals, digits: float) -> Reals:
     -------
     n for each `semi_axis`, not yet rounded up.
     """
-    log_r = np.multiply.outer([1, 0.6, 0.3, 0.15], np.arccosh(np.clip(semi_axis, 1 + 1e-9, 1e3)))
+    largest = np.arccosh(np.minimum(np.maximum(semi_axis, 1 + 1e-9), 1e3))
+    log_r = np.multiply.outer([1, 0.6, 0.3, 0.15], largest)
     return ((digits * math.log(10) + phase * np.sinh(log_r)) / log_r).min(axis=0)
 
 
@@ -103,12 +105,13 @@ def interpolate_in_wavenumber(
     """
     if k.size > digits and (half := np.ptp(k) / 2):
         middle, phase = k.min() + half, half * extent()
-        n = math.ceil(phase + digits * (0.5 + 0.7 * phase ** (1 / 3)))
+        n = math.ceil(phase + digits * max(0.5 + 0.7 * phase ** (1 / 3), 1))
+        allowed = max(10.0 ** (2 - digits), 1e-6)  # smaller coefficients may be round-off error
         while n < k.size:
             matrices = function(middle + half * chebyshev_points(n))
             last_two = 2 / n * np.cos(np.outer([n - 2, n - 1], np.arccos(chebyshev_points(n))))
             tail = abs(np.tensordot(last_two, matrices, 1)).max(axis=(0, 1))
-            if (tail <= 10.0 ** (2 - digits) * abs(matrices).max(axis=(0, 1))).all():
+            if (tail <= allowed * abs(matrices).max(axis=(0, 1))).all():
                 return Samples(matrices, lagrange_polynomials((k - middle) / half, n).T)
             n *= 2
     return Samples(function(k))

@@ -188,8 +188,10 @@ class Antenna:
     @cached_property
     def extent(self) -> float:
         """The diameter in metres of a sphere that holds the wires and their images."""
-        centres = np.array([wire.centre for wire in self.wires])
-        reach = np.array([(wire.radius, wire.radius, wire.half_length) for wire in self.wires])
-        corners = np.vstack([centres - reach, centres + reach])
-        corners = np.vstack([corners, *(corners * flip for flip, _ in self.mirrors)])
-        return float(np.linalg.norm(np.ptp(corners, axis=0)))
+        sizes = []
+        for axis in range(3):
+            reaches = [(w.centre[axis], w.half_length if axis == 2 else w.radius) for w in self.wires]
+            low, high = min(x - r for x, r in reaches), max(x + r for x, r in reaches)
+            has_image = self.ground and axis == self.normal
+            sizes.append(2 * max(high, -low) if has_image else high - low)
+        return math.hypot(*sizes)

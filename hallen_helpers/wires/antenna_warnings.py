@@ -1,9 +1,8 @@
 """Warnings about an antenna that can be solved, but probably is not what the user meant."""
 
+import itertools
 import math
 from collections.abc import Iterator
-
-import numpy as np
 
 from ..model import arguments, validity
 from ..model.dipole import Medium
@@ -95,15 +94,16 @@ def _about_wires(
 
 def _about_positions(antenna: Antenna, wavelength: float) -> Iterator[HallenWarning]:
     """Look for a wide empty space between the wires, or between the wires and the ground."""
-    wires, centres = antenna.wires, np.array([wire.centre for wire in antenna.wires])
-    for axis, coordinates in zip("xyz", centres.T, strict=True):
-        order = coordinates.argsort()
-        spacings = np.diff(coordinates[order]) / wavelength
-        if spacings.max(initial=0) > _WIDEST_SPACING * 1.001:
-            i, j = sorted(order[spacings.argmax() :][:2])
+    wires = antenna.wires
+    for n, axis in enumerate("xyz"):
+        ordered = sorted((wire.centre[n] / wavelength, i) for i, wire in enumerate(wires))
+        spaces = ((high - low, i, j) for (low, i), (high, j) in itertools.pairwise(ordered))
+        widest, *pair = max(spaces, default=(0, 0, 0))
+        if widest > _WIDEST_SPACING * 1.001:
+            i, j = sorted(pair)
             yield UnitWarning(
                 f"wires[{i}] at centre={wires[i].centre} and wires[{j}] at centre="
-                f"{wires[j].centre} are {spacings.max():.4g} λ apart in {axis}. {_METRES}"
+                f"{wires[j].centre} are {widest:.4g} λ apart in {axis}. {_METRES}"
             )
     for i, wire, height in antenna.heights():
         if height > _GREATEST_HEIGHT * wavelength * 1.001:

@@ -7,6 +7,7 @@ the loads Z_L then make an ordinary circuit for the port currents I:
     (Y⁻¹ + Z_L) I = V.
 """
 
+import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -93,7 +94,7 @@ class BandCurrents:
         arms = [(w.dipole.half_length, mesh) for w in self.equations.wires for mesh in w.meshes]
         lengths = np.concatenate([2 * h * (mesh[1:] - mesh[:-1]) for h, mesh in arms])
         elements = self.coefficients[:, :: self.equations.terms] * lengths
-        starts = np.cumsum([0, *(mesh.size - 1 for _, mesh in arms[:-1])])
+        starts = [0, *itertools.accumulate(mesh.size - 1 for _, mesh in arms[:-1])]
         return np.add.reduceat(elements, starts, axis=1), abs(elements).sum(axis=1)
 
     def at(self, index: int) -> Currents:
@@ -115,7 +116,7 @@ class BandCurrents:
         upper = Expansion(h, wire.meshes[0], rows[:count])
         lower = Expansion(h, wire.meshes[1], rows[count:]) if wire.meshes[1:] else upper
         shift, (x, y, z) = self.antenna.centre_height(given), given.centre
-        edges = shift + np.ravel([(g.low, g.high) for g in self.antenna.gaps if g.wire == i])
+        edges = np.array([shift + e for g in self.antenna.gaps if g.wire == i for e in (g.low, g.high)])
         edges = edges[edges > 0] if shift else edges
         return WireCurrent(np.array([x, y, z - shift]), given.radius, upper, lower, edges)
 
@@ -206,8 +207,8 @@ def _mean_over_gap(wire: MeshedWire, low: float, high: float) -> Reals:
         z = up * z_from_t(mesh, h)
         middle = (z[1:] + z[:-1]) / 2
         inside = (low < middle) & (middle < high)
-        weights.append(2 * h * np.diff(mesh) * inside)
-        length += float(abs(np.diff(z)) @ inside)
+        weights.append(2 * h * (mesh[1:] - mesh[:-1]) * inside)
+        length += float(abs(z[1:] - z[:-1]) @ inside)
     return np.concatenate(weights) / length
 
 

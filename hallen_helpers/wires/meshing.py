@@ -1,16 +1,14 @@
 """Dividing the wires of an antenna into elements, and using its symmetry."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
-
-import numpy as np
 
 from ..equation.sources import element_at_edge
 from ..high_order.coupling import CoupledWires
 from ..high_order.mesh import arm_mesh
 from ..high_order.parallel import UPSIDE_DOWN, MeshedWire, Mirror
-from ..model.arrays import Reals
 from ..model.dipole import Dipole, Medium, check_electrical_size
 from .antenna import Antenna
 
@@ -123,20 +121,27 @@ class AntennaMesher:
         wire = self.antenna.wires[i]
         shift = self.antenna.centre_height(wire)
         h = wire.half_length + shift
-        offsets = self._tips_and_edges - wire.centre
-        z = up * (offsets[:, 2] + shift)
-        nearest, across = z.clip(0, h), np.hypot(offsets[:, 0], offsets[:, 1])
-        distance = np.hypot(across, z - nearest)
         lowest = -h * (1 + 1e-9) if shift or self._is_even else 1e-8 * h
-        own = (across == 0) & (z > lowest) & (z < h * (1 + 1e-9))
-        close = np.flatnonzero(~own & (distance < min(h, math.pi / 2 / self._k) / 2))
-        return [(float(nearest[j]), max(float(distance[j]), 1e-6 * h)) for j in close]
+        reach, (x, y, z), found = min(h, math.pi / 2 / self._k) / 2, wire.centre, []
+        for axis, heights in self._tips_and_edges.items():
+            across = math.dist(axis, (x, y))
+            for height in heights if across < reach else ():
+                along = up * (height - z + shift)
+                nearest = min(max(along, 0.0), h)
+                distance = math.hypot(across, along - nearest)
+                is_own = across == 0 and lowest < along < h * (1 + 1e-9)
+                if distance < reach and not is_own:
+                    found.append((nearest, max(distance, 1e-6 * h)))
+        return found
 
     @cached_property
-    def _tips_and_edges(self) -> Reals:
-        """The position of every tip and every edge of a gap, and of their images."""
-        wires = self.antenna.wires
+    def _tips_and_edges(self) -> dict[tuple[float, float], list[float]]:
+        """For each (x, y), the z of every tip and every edge of a gap, and of their images."""
+        wires, heights = self.antenna.wires, defaultdict(list)
         ends = [(wire, z) for wire in wires for z in (-wire.half_length, wire.half_length)]
         ends += [(wires[gap.wire], z) for gap in self.antenna.gaps for z in (gap.low, gap.high)]
-        points = np.array([(*wire.centre[:2], wire.centre[2] + z) for wire, z in ends])
-        return np.vstack([points, *(points * flip for flip, _ in self.antenna.mirrors)])
+        for flip_x, flip_y, flip_z in ((1, 1, 1), *(flip for flip, _ in self.antenna.mirrors)):
+            for wire, above in ends:
+                x, y, z = wire.centre
+                heights[flip_x * x, flip_y * y].append(flip_z * (z + above))
+        return heights
