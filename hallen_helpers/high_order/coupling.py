@@ -28,7 +28,6 @@ from ..equation.ring_means import distant_ring_mean
 from ..model.arrays import Complexes, Reals
 from ..numerics.interpolation import (
     chebyshev_points,
-    lagrange_polynomials,
     points_needed,
 )
 from .parallel import (
@@ -38,7 +37,7 @@ from .parallel import (
     is_own_lower_arm,
     self_blocks,
 )
-from .point_sources import wire_strengths
+from .point_sources import to_and_from_sources
 
 _NO_REFLECTION: Mirror = ((1, 1, 1), 1)
 _KERNELS_AT_ONCE = 6000  # so that the arrays stay in the processor's cache
@@ -115,11 +114,12 @@ class CoupledWires:
         small_sides = np.zeros((*G.shape[:2], x.shape[2]), dtype=complex)
         to_points = []  # A⁻¹L for each wire
         for i, A in enumerate(self_blocks(self.wires, k, losses, self.terms)):
-            (S, L), count = self._to_and_from_points[i], sides[i].shape[2]
+            wire, count = self.wires[i], sides[i].shape[2]
+            S, L = to_and_from_sources(wire.meshes, self.terms, self._point_counts[i])
             both = np.empty((k.size, len(L), count + len(S)), dtype=complex)
             both[..., :count], both[..., count:] = sides[i], L
             alone = np.linalg.solve(A, both)
-            strengths = (S @ alone.view(float)).view(complex)
+            strengths = (wire.dipole.half_length * S @ alone.view(float)).view(complex)
             x[:, rows[i], columns[i]] = alone[..., :count]
             small_sides[:, points[i], columns[i]] = strengths[..., :count]
             small_matrix[:, points[i]] = strengths[..., count:] @ G[:, points[i]]
@@ -183,19 +183,6 @@ class CoupledWires:
         major = np.where(factors, axis, np.inf).min(axis=(0, 2)) / (2 * h)
         count = points_needed(major, self.highest_k * h, self.terms)
         return [math.ceil(n / 2) * len(w.meshes) for n, w in zip(count, self.wires, strict=True)]
-
-    @cached_property
-    def _to_and_from_points(self) -> list[tuple[Reals, Reals]]:
-        """S and L for each wire. On a wire with one mesh, only the upper points are used."""
-        matrices, alike = [], dict[tuple, tuple[Reals, Reals]]()  # many wires have the same mesh
-        for wire, z, count in zip(self.wires, self.heights, self._point_counts, strict=True):
-            h, is_even = wire.dipole.half_length, len(wire.meshes) == 1
-            if (key := (count, *(mesh.tobytes() for mesh in wire.meshes))) not in alike:
-                (S,) = wire_strengths([1.0], [wire.meshes], self.terms, [count * (1 + is_even)])
-                L = lagrange_polynomials(z / h, len(S))
-                alike[key] = S[:count], (L + L[::-1] if is_even else L)[:count].T
-            matrices.append((h * alike[key][0], alike[key][1]))
-        return matrices
 
     def _kernel_between_points(self, k: Reals) -> Complexes:
         """Return G = K/4π for each wavenumber, with the images added."""

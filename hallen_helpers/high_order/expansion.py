@@ -31,6 +31,11 @@ def z_from_t(t: Reals, h: Reals | float) -> Reals:
     return -h * t * (2 + t)
 
 
+def gauss_nodes(mesh: Reals, terms: int) -> Reals:
+    """Return the match points of an arm in t. They are the Gauss points of its elements."""
+    return (mesh[:-1, None] + (mesh[1:] - mesh[:-1])[:, None] * gauss(terms)[0]).ravel()
+
+
 @dataclass(frozen=True, eq=False)
 class Expansion:
     """The current on one arm, expanded in the basis functions.

@@ -37,7 +37,7 @@ class KernelTable:
         # With n points for each polynomial, the error is about (0.5/steps)ⁿ.
         n, error = (4 if digits < 9 else 6), 10.0**-digits
         self._k, self._steps = float(k.max()), math.ceil(0.5 / error ** (1 / n))
-        self.peak_width = min(radius, 1 / self._k)
+        self.peak_width, self.wavenumbers = min(radius, 1 / self._k), k.size
         # Below the table, the kernel is a linear function of x to within the error.
         self._start = math.floor(math.log(min(self._k * radius * math.sqrt(error), 100 * error)))
         stop = math.ceil(math.log(self._k * longest) + self._k * longest)
@@ -52,21 +52,27 @@ class KernelTable:
         powers[:-1, 0] = 0
         self._coefficients = *powers, own.copy()
 
-    def __call__(self, u: Reals) -> Complexes:
-        """Return K in 1/m at distances u ≠ 0 in metres, with a last axis for the wavenumbers."""
+    def __call__(self, u: Reals, log_u: Reals, lengths: Reals) -> Complexes:
+        """Return K(h·u) in 1/m for each length h in metres, given u > 0 and its logarithm.
+
+        The axes are those of u, then one for the lengths and one for the wavenumbers.
+        """
         highest, *others = self._coefficients
-        K, flat = np.empty((u.size, highest.shape[1]), dtype=complex), u.ravel()
-        size = max(_VALUES_AT_ONCE // K.shape[1], 500)
-        for first in range(0, u.size, size):
-            phase = abs(flat[first : first + size]) * self._k
-            x = (np.log(phase) + phase - self._start) * self._steps
+        positions = np.empty((u.size, lengths.size))
+        for column, kh in zip(positions.T, (self._k * lengths).tolist(), strict=True):
+            x = u.ravel() * kh + log_u.ravel() + (math.log(kh) - self._start)
+            np.multiply(x, self._steps, out=column)
+        K = np.empty((positions.size, self.wavenumbers), dtype=complex)
+        size = max(_VALUES_AT_ONCE // self.wavenumbers, 500)
+        for first in range(0, len(K), size):
+            x = positions.ravel()[first : first + size]
             entry = np.maximum(x, 0.0).astype(np.intp)
             fraction = (x - entry).astype(complex)[:, None]
             value = highest.take(entry, axis=0, out=K[first : first + size], mode="clip")
             for coefficient in others:
                 value *= fraction
                 value += coefficient.take(entry, axis=0)
-        return K.reshape(*u.shape, -1)
+        return K.reshape(*u.shape, lengths.size, -1)
 
 
 def kernel_table(

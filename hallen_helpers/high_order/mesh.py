@@ -2,17 +2,22 @@
 
 import itertools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache, update_wrapper
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from ..model.arrays import Reals
 from ..model.dipole import Dipole
-from .expansion import t_from_z
+from .expansion import gauss_nodes, t_from_z, z_from_t
 
 _GROWTH = 3.5  # an element ends this many times further from a feature than it starts
 _TIP_GROWTH = 6.0  # the same at the tip, where t varies as the square root of the distance
 _MAX_PHASE = 1.5  # radians, so that an element is at most about a quarter of a wavelength long
+_MOST_UNKNOWNS_REMEMBERED = 256
+
+T = TypeVar("T")
 
 
 def arm_mesh(
@@ -78,3 +83,32 @@ def arm_mesh(
         pieces = math.ceil((high - low) * k * h / _MAX_PHASE)
         boundaries += [low + (high - low) / pieces * n for n in range(pieces)]
     return np.array(sorted(set(t_from_z(np.array(boundaries), 1.0).tolist())))
+
+
+class RememberedRule(Generic[T]):
+    """Decorates a function of (meshes, terms, integers), and keeps its results for small meshes.
+
+    In units of h, a mesh changes only when it gains or loses an element, or when a gap moves. So
+    its quadrature rules are needed again and again while a length or a radius is being adjusted.
+    """
+
+    def __init__(self, function: Callable[..., Iterable[T]]):
+        @lru_cache(maxsize=32)
+        def remembered(meshes: tuple[bytes, ...], *numbers: int) -> tuple[T, ...]:
+            return tuple(function([np.frombuffer(mesh) for mesh in meshes], *numbers))
+
+        self._function, self._remembered = function, remembered
+        self.cache_clear = remembered.cache_clear
+        update_wrapper(self, function)
+
+    def __call__(self, meshes: Sequence[Reals], terms: int, *numbers: int) -> Iterable[T]:
+        if terms * sum(map(len, meshes)) > _MOST_UNKNOWNS_REMEMBERED:
+            return self._function(meshes, terms, *numbers)
+        return self._remembered(tuple(mesh.tobytes() for mesh in meshes), terms, *numbers)
+
+
+@RememberedRule
+def unit_match_points(meshes: Sequence[Reals], terms: int) -> list[Reals]:
+    """Return, in a list, the match points in z for h = 1, with those of the upper arm first."""
+    arms = zip((1.0, -1.0), meshes, strict=False)
+    return [np.concatenate([z_from_t(gauss_nodes(mesh, terms), h) for h, mesh in arms])]

@@ -23,9 +23,8 @@ from ..numerics.interpolation import (
     lagrange_polynomials,
     points_needed,
 )
-from ..numerics.quadrature import gauss
-from .expansion import z_from_t
 from .kernel_table import kernel_table
+from .mesh import unit_match_points
 from .point_sources import arm_strengths
 from .potentials import Observers, potentials
 from .self_potentials import wire_matrices
@@ -56,15 +55,10 @@ class MeshedWire:
         """Return the number of basis functions, with `terms` of them on each element."""
         return terms * sum(mesh.size - 1 for mesh in self.meshes)
 
-    def nodes(self, terms: int) -> list[Reals]:
-        """Return the match points of each arm, in t."""
-        x = gauss(terms)[0]
-        return [(t[:-1, None] + (t[1:] - t[:-1])[:, None] * x).ravel() for t in self.meshes]
-
     def match_points(self, terms: int) -> Reals:
         """Return the match points in metres above the centre, with the upper arm's first."""
-        h, arms = self.dipole.half_length, zip((1, -1), self.nodes(terms), strict=False)
-        return np.concatenate([z_from_t(t, sign * h) for sign, t in arms])
+        (points,) = unit_match_points(self.meshes, terms)
+        return self.dipole.half_length * points
 
 
 def assemble_matrix(
@@ -140,8 +134,10 @@ def self_blocks(
             h = np.array([wires[i].dipole.half_length for i in members])
             lengths, weights = _sample_lengths(h, k, terms)
             A = wire_matrices(wires[members[0]].meshes, lengths, terms, kernel)
+            for matrix, length in zip(A, lengths.tolist(), strict=True):
+                matrix *= length
             if weights is not None:
-                A = np.tensordot(weights, A.view(float), 1).view(complex)
+                A = np.tensordot(weights, np.ascontiguousarray(A).view(float), 1).view(complex)
             blocks |= zip(members, A, strict=True)
     return [blocks[i] for i in range(len(wires))]
 

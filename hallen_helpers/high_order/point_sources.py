@@ -16,6 +16,7 @@ from ..model.arrays import Reals
 from ..numerics.interpolation import lagrange_polynomials
 from ..numerics.quadrature import gauss, legendre_at_gauss_points
 from .expansion import z_from_t
+from .mesh import RememberedRule, unit_match_points
 
 _VALUES_AT_ONCE = 1_000_000
 
@@ -63,14 +64,26 @@ def wire_strengths(
     terms : the number of basis functions on each element.
     counts : the number of point sources on each wire.
     """
-    for_unit_length: dict[tuple[bytes, int], Reals] = {}  # many wires have the same mesh
-    matrices = []
-    for h, wire_meshes, count in zip(half_lengths, meshes, counts, strict=True):
-        arms = []
-        for mesh in wire_meshes:
-            if (key := (mesh.tobytes(), count)) not in for_unit_length:
-                for_unit_length[key] = arm_strengths(1.0, mesh, terms, count, -1.0)
-            arms.append(h * for_unit_length[key])
-        upper, lower = arms[0], arms[-1][::-1]
-        matrices.append(upper + lower if len(arms) == 1 else np.hstack([upper, lower]))
-    return matrices
+    return [
+        h * S
+        for h, arms, count in zip(half_lengths, meshes, counts, strict=True)
+        for S in _unit_strengths(arms, terms, count)
+    ]
+
+
+@RememberedRule
+def to_and_from_sources(meshes: Sequence[Reals], terms: int, count: int) -> tuple[Reals, Reals]:
+    """Return the strengths for h = 1, and the matrix that interpolates to the match points.
+
+    `count` is the number of sources on the meshed arms. With one mesh, it is half of them all.
+    """
+    (S,), (z,) = _unit_strengths(meshes, terms, 2 * count // len(meshes)), unit_match_points(meshes, terms)
+    L = lagrange_polynomials(z, len(S))
+    return S[:count], (L + L[::-1] if len(meshes) == 1 else L)[:count].T
+
+
+@RememberedRule
+def _unit_strengths(meshes: Sequence[Reals], terms: int, count: int) -> list[Reals]:
+    arms = [arm_strengths(1.0, mesh, terms, count, -1.0) for mesh in meshes]
+    upper, lower = arms[0], arms[-1][::-1]
+    return [upper + lower if len(arms) == 1 else np.hstack([upper, lower])]

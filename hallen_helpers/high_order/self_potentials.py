@@ -11,23 +11,44 @@ about one digit more than the number of terms.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
 from ..model.arrays import Complexes, Reals
 from ..numerics.quadrature import gauss, legendre_at_gauss_points
+from .expansion import gauss_nodes
 from .kernel_table import KernelTable
+from .mesh import RememberedRule
 
-_VALUES_AT_ONCE = 30_000
+_POINTS_AT_ONCE = 6000
+
+
+class _Integrals(NamedTuple):
+    """A group of integrals that use the same rule.
+
+    Attributes
+    ----------
+    distances, logarithms : |z − z′|/h at the rule's points, and its logarithm.
+    rule : this matrix times K gives the integrals, in a row for each degree p.
+    factors : a further factor for each integral, or None.
+    place : the indices of the element, the degree and the match point of each integral.
+    """
+
+    distances: Reals
+    logarithms: Reals
+    rule: Reals
+    factors: Reals | None
+    place: tuple
 
 
 def wire_matrices(
     meshes: Sequence[Reals], half_lengths: Reals, terms: int, kernel: KernelTable
 ) -> Complexes:
-    """Return the matrices of wires that differ only in length.
+    """Return the matrices, divided by h, of wires that differ only in length.
 
     Parameters
     ----------
@@ -41,67 +62,63 @@ def wire_matrices(
     -------
     An array with axes for the wire, the wavenumber, the match point and the basis function.
     """
-    x = gauss(terms)[0]
-    nodes = [(t[:-1, None] + (t[1:] - t[:-1])[:, None] * x).ravel() for t in meshes]
-    size, first, A = sum(t.size for t in nodes), 0, np.empty(0, dtype=complex)
+    elements, stop = sum(mesh.size - 1 for mesh in meshes), 0
+    size, shape = terms * elements, (half_lengths.size, kernel.wavenumbers)
+    A = np.empty((elements, terms, 2 * size // len(meshes), *shape), dtype=complex)
     for arm, mesh in enumerate(meshes):
-        own, other = nodes[arm], nodes[-1 - arm]
-        # In this arm's coordinate, a match point on the other arm has t > 0.
-        depth = -other * (2 + other)
-        t = np.concatenate([own, depth / (1 + np.sqrt(1 + depth))])
-        sums = _element_means(mesh, t, half_lengths, terms, kernel)
-        if arm == 0:
-            A = np.empty((*sums.shape[3:], size, size // terms, terms), dtype=complex)
-        scale = half_lengths[:, None, None, None, None] * (mesh[1:] - mesh[:-1])[:, None]
-        columns = A[..., first : (first := first + mesh.size - 1), :]
-        if len(meshes) == 1:  # the lower arm acts at z as the upper arm acts at −z
-            sums = sums[:, :size] + sums[:, size:]
-        elif arm == 1:
-            sums = np.roll(sums, other.size, axis=1)
-        np.multiply(sums.transpose(3, 4, 1, 2, 0), scale / (2 * math.pi), out=columns)
-    return A.reshape(*A.shape[:3], size)
+        length = mesh[1:] - mesh[:-1]
+        longest = 2 * half_lengths.max() * (length * (1 + mesh[1:])).max()
+        depth = _logarithm_of(longest / kernel.peak_width)
+        own = A[stop : (stop := stop + length.size)]
+        for distances, logarithms, rule, factors, place in _integrals(meshes, terms, arm, depth):
+            K = kernel(distances, logarithms, half_lengths)
+            sums = (rule @ K.view(float).reshape(*K.shape[:-3], -1)).view(complex)
+            sums = sums.reshape(*sums.shape[:-1], -1, *shape)
+            own[place] = sums if factors is None else sums * factors
+    if len(meshes) == 1:  # the lower arm acts at z as the upper arm acts at −z
+        A = A[:, :, :size] + A[:, :, size:]
+    return A.reshape(size, size, *shape).transpose(2, 3, 1, 0)
 
 
-def _element_means(mesh: Reals, t: Reals, h: Reals, terms: int, kernel: KernelTable) -> Complexes:
-    """Return the mean of K P_p on each element, seen from each t. The arm's own t come first.
+@RememberedRule
+def _integrals(meshes: Sequence[Reals], terms: int, arm: int, depth: int) -> Iterator[_Integrals]:
+    """Yield the integrals over one arm, seen from the match points of the upper and lower arms.
 
-    The axes belong to the degree p, the match point, the element, the wire and the wavenumber.
+    The longest element is at most exp(depth) times as long as the peak of K is wide.
     """
-    length, slope = mesh[1:] - mesh[:-1], 2 * (1 + t)
-    low, high = mesh[:-1] - t[:, None], mesh[1:] - t[:, None]
+    mesh, other = meshes[arm], gauss_nodes(meshes[-1 - arm], terms)
+    below = -other * (2 + other)  # in this arm's coordinate, the other arm has t > 0
+    both = [gauss_nodes(mesh, terms), below / (1 + np.sqrt(1 + below))]
+    t = np.concatenate(both[::-1] if arm else both)
+    length, low, high = (mesh[1:] - mesh[:-1])[:, None], mesh[:-1, None] - t, mesh[1:, None] - t
+    degree, scale = np.arange(terms)[:, None], length / (2 * math.pi)
 
-    def integrate(rule: Reals, offset: Reals, slope: Reals) -> Complexes:
-        """Apply a rule to source points that are `offset` from their match points in t."""
-        K = kernel((offset * (slope + offset))[..., None] * h)
-        values = K.view(float).reshape(*offset.shape[: rule.ndim - 1], -1)
-        shape = (*rule.shape[:-1], *K.shape[rule.ndim - 1 :])
-        return (rule @ values).view(complex).reshape(shape)
+    def distances(start: Reals, offset: Reals) -> tuple[Reals, Reals]:
+        u = abs(offset * (2 * (1 + start) + offset))
+        return u, np.log(u)
 
-    # The element that contains the match point. On it, the peak is `width` wide in t.
-    elements, own = np.arange(length.size), np.arange(length.size * terms).reshape(-1, terms).T
-    s = 1 + mesh[1:]
-    width = np.minimum(kernel.peak_width / (2 * h.max()) / s, s - length * (1 - gauss(terms)[0][0]))
-    x, rule = _rule_around_peak(terms, _logarithm_of((length / width).max()))
-    inside = integrate(rule, x[..., None] * length, slope[own][:, None])
-
-    sums = np.empty((terms, *low.shape, *inside.shape[3:]), dtype=complex)
+    # Every element is first treated as far. The other two rules then replace some of the results.
     x, rule = _far_rule(terms)
-    step, along = 1 + _VALUES_AT_ONCE // sums[:, 0].size, x[:, None, None] * length
-    for first in range(0, t.size, step):
-        rows = slice(first, first + step)
-        sums[:, rows] = integrate(rule, low[rows] + along, slope[rows, None])
-    sums[:, own, elements] = inside.swapaxes(0, 1)
+    step = 1 + _POINTS_AT_ONCE // (x.size * t.size)
+    for part in (slice(first, first + step) for first in range(0, length.size, step)):
+        offset = low[part, None] + (length[part] * x)[..., None]
+        yield _Integrals(*distances(t, offset), scale[part, None] * rule, None, (part,))
 
     # An element is near if it is less than half its length from the match point.
-    distance = np.maximum(low, -high)
-    point, element = np.nonzero((distance > 0) & (distance < length / 2))
-    gap, size = distance[point, element], length[element]
-    side = np.where(low[point, element] > 0, 1.0, -1.0)
+    gaps = np.maximum(low, -high)
+    element, point = np.nonzero((gaps > 0) & (gaps < length / 2))
+    gap, size, side = gaps[element, point], length[element, 0], np.sign(low[element, point])
     x, rule = _rule_beside_peak(terms, _logarithm_of((size / gap).max()))
-    near = integrate(rule, side * (gap + x[:, None] * size), slope[point])
-    near[1::2] *= side[:, None, None]  # P_p(−x) = (−1)ᵖ P_p(x)
-    sums[:, point, element] = near
-    return sums
+    factors = scale[element, 0] * np.where(degree % 2, side, 1)  # P_p(−x) = (−1)ᵖ P_p(x)
+    near = distances(t[point], side * (gap + x[:, None] * size))
+    yield _Integrals(*near, rule, factors[..., None, None], (element, degree, point))
+
+    # On the element at the tip, the peak is also no wider than its distance from the tip.
+    x, rule = _rule_around_peak(terms, max(depth, _logarithm_of(1 / gauss(terms)[0][0])))
+    element = np.arange(length.size)
+    point = arm * other.size + terms * element + degree[:, None]
+    inside = distances(t[point], x[..., None] * length[:, 0])
+    yield _Integrals(*inside, rule, scale[..., None], (element, degree, point))
 
 
 def _logarithm_of(ratio: float) -> int:

@@ -87,8 +87,7 @@ class Antenna:
 
     def stands(self, wire: Wire) -> bool:
         """Tell whether a wire's lower end is joined to the ground."""
-        foot = wire.centre[2] - wire.half_length
-        return self.ground == "z=0" and abs(foot) <= _ROUND_OFF * wire.length
+        return self.ground == "z=0" and abs(wire.centre[2] - wire.half_length) <= _ROUND_OFF * wire.length
 
     def centre_height(self, wire: Wire) -> float:
         """Return how many metres a wire's centre is above the centre of its mesh.

@@ -7,8 +7,9 @@ Each integral is a sum over a few point sources on the wire (see `high_order.poi
 The radiation intensity is U = k²η|F|²/(32π²), in watts per steradian.
 """
 
+import itertools
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -60,22 +61,74 @@ class PointSources:
             parts.append(coefficients[..., stop : (stop := stop + S.shape[1])] @ S.T)
         return np.concatenate(parts, axis=-1)
 
-    def wire_patterns(self, k: float, strengths: Complexes, theta: Reals) -> Complexes:
-        """Return F as if each wire were on the z axis, with a row for each wire and each image."""
-        antenna, cos, sin = self.antenna, np.cos(theta), np.sin(theta)
-        starts, radii = np.cumsum([0, *self.counts[:-1]]), [wire.radius for wire in antenna.wires]
-        phases = np.exp(1j * np.outer(k * self._heights, cos))
-        tubes = sin * j0(np.outer(radii, k * sin))
-        rows = [tubes * np.add.reduceat(strengths[:, None] * phases, starts)]
-        for flip, sign in antenna.mirrors:
-            image = phases if flip[2] > 0 else phases.conj()
-            images = sign * tubes * np.add.reduceat(strengths[:, None] * image, starts)
-            rows.append(images[self._has_image])
-        return np.vstack(rows)
+    def radiated_power(self, k: Reals, eta: float, strengths: Complexes) -> Reals:
+        """Return ∮ U dΩ in watts for each wavenumber, and its row of `strengths`.
+
+        Over φ, two wires that are d apart contribute 2π J0(kd sin θ).
+        """
+        # Gauss's rule gives ten digits, for a phase that changes by up to k·extent per radian.
+        panels = 1 + int(self.highest_k * self.antenna.extent / 40)
+        points = math.ceil(1.1 * (self.highest_k * self.antenna.extent + 3) / panels + 9)
+        (t, weights), (p, q, distance) = gauss(points), self._pairs
+        total = np.zeros(k.size)
+        for panel in range(panels):
+            theta = math.pi / panels * (panel + t)
+            sin = np.sin(theta)
+            for band in _parts(k.size, points * max(distance.size, strengths.shape[1])):
+                own = self._wire_patterns(k[band], strengths[band], np.cos(theta), sin)
+                coupling = j0(k[band, None, None] * (distance * sin))
+                mutual = ((own[:, p].conj() * own[:, q]).real * coupling).sum(axis=1)
+                total[band] += ((abs(own) ** 2).sum(axis=1) + 2 * mutual) @ (weights * sin)
+        # With a ground plane, only half of the sphere receives power.
+        return k**2 * eta * total / (16 * panels * (1 + len(self.antenna.mirrors)))
+
+    def isotropic_power(
+        self, k: Reals, eta: float, strengths: Complexes, theta: Reals, phi: Reals
+    ) -> Reals:
+        """Return 4πU in watts, with an axis for the wavenumbers and then those of the angles.
+
+        An isotropic source would have to radiate this power to give the same intensity. So
+        the gain is this power divided by the input power. It is zero behind the ground.
+        """
+        theta, phi = np.broadcast_arrays(theta, phi)
+        shape, theta, phi = theta.shape, theta.ravel(), phi.ravel()
+        power = np.empty((k.size, theta.size))
+        for part in _parts(theta.size, strengths.shape[1]):
+            distinct, where = np.unique(theta[part], return_inverse=True)
+            cos, sin = np.cos(distinct), np.sin(distinct)
+            towards = sin[where] * np.cos(phi[part]), sin[where] * np.sin(phi[part]), cos[where]
+            paths = self.axes @ towards[:2]
+            for band in _parts(k.size, where.size * strengths.shape[1]):
+                own = self._wire_patterns(k[band], strengths[band], cos, sin)[..., where]
+                field = (own * np.exp(1j * k[band, None, None] * paths)).sum(axis=1)
+                power[band, part] = abs(k[band, None] * field) ** 2
+            if self.antenna.ground:
+                power[:, part] *= towards[self.antenna.normal] > -1e-12
+        return eta / (8 * math.pi) * power.reshape(k.size, *shape)
+
+    def _wire_patterns(self, k: Reals, strengths: Complexes, cos: Reals, sin: Reals) -> Complexes:
+        """Return F as if each wire were on the z axis, for each k, each wire or image, and θ."""
+        starts, k = [0, *itertools.accumulate(self.counts[:-1])], k[:, None, None]
+        phases = np.exp(1j * (k * (self._heights[:, None] * cos)))
+        tubes = sin * j0(k * np.multiply.outer([wire.radius for wire in self.antenna.wires], sin))
+        own = tubes * np.add.reduceat(strengths[..., None] * phases, starts, axis=1)
+        for flip, sign in self.antenna.mirrors:
+            images = own
+            if flip[2] < 0:
+                images = tubes * np.add.reduceat(strengths[..., None] * phases.conj(), starts, 1)
+            own = np.concatenate([own, sign * images[:, self._has_image]], axis=1)
+        return own
+
+    @cached_property
+    def _pairs(self) -> tuple[np.ndarray, np.ndarray, Reals]:
+        """The indices of every two `axes`, and a column of the distances between them."""
+        index = np.arange(len(self.axes))
+        p, q = np.nonzero(index[:, None] > index)
+        return p, q, np.hypot(*(self.axes[p] - self.axes[q]).T)[:, None]
 
     @cached_property
     def axes(self) -> Reals:
-        """The x and y in metres that belong to each row of `wire_patterns`."""
+        """The x and y in metres that belong to each wire, and then to each image."""
         centres = np.array([wire.centre for wire in self.antenna.wires])
         images = [centres[self._has_image] * flip for flip, _ in self.antenna.mirrors]
         return np.vstack([centres, *images])[:, :2]
@@ -117,32 +170,14 @@ class FarField:
     eta: float
 
     def isotropic_power(self, theta: Reals, phi: Reals) -> Reals:
-        """Return 4πU in watts, for angles in radians. It is zero behind the ground.
-
-        An isotropic source would have to radiate this power to give the same intensity. So
-        the gain is this power divided by the input power.
-        """
-        theta, phi = np.broadcast_arrays(theta, phi)
-        flat_theta, flat_phi, power = theta.ravel(), phi.ravel(), np.empty(theta.size)
-        step = 1 + _VALUES_AT_ONCE // len(self.sources.axes)
-        for first in range(0, theta.size, step):
-            part = slice(first, first + step)
-            power[part] = self._power_towards(flat_theta[part], flat_phi[part])
-        return power.reshape(theta.shape)
+        """Return 4πU in watts, for angles in radians."""
+        k, strengths = np.array([self.k]), self.strengths[None]
+        return self.sources.isotropic_power(k, self.eta, strengths, theta, phi)[0, ...]
 
     @cached_property
     def radiated_power(self) -> float:
-        """∮ U dΩ in watts. Over φ, two wires that are d apart contribute 2π J0(kd sin θ)."""
-        (t, weights), panels = gauss(16), 1 + int(self.k * self.sources.antenna.extent / 4)
-        theta = (math.pi * (np.arange(panels)[:, None] + t) / panels).ravel()
-        own, axes = self._wire_patterns(theta), self.sources.axes
-        total, across = (abs(own) ** 2).sum(axis=0), self.k * np.sin(theta)
-        for p in range(1, len(axes)):
-            coupling = j0(np.hypot(*(axes[:p] - axes[p]).T)[:, None] * across)
-            total += 2 * (own[p].conj() * (own[:p] * coupling).sum(axis=0)).real
-        mean = float((total * np.sin(theta)) @ np.tile(weights, panels)) * math.pi / 2 / panels
-        # With a ground plane, only half of the sphere receives power.
-        return self.k**2 * self.eta * mean / (8 * math.pi) / (1 + len(self.sources.antenna.mirrors))
+        """∮ U dΩ in watts."""
+        return self.sources.radiated_power(np.array([self.k]), self.eta, self.strengths[None]).item()
 
     @cached_property
     def peak(self) -> tuple[float, float]:
@@ -172,17 +207,8 @@ class FarField:
     def _electrical_radius(self) -> float:
         return self.k * self.sources.antenna.extent / 2
 
-    def _wire_patterns(self, theta: Reals) -> Complexes:
-        blocks = np.array_split(theta, 1 + theta.size * self.strengths.size // _VALUES_AT_ONCE)
-        return np.hstack([self.sources.wire_patterns(self.k, self.strengths, b) for b in blocks])
 
-    def _power_towards(self, theta: Reals, phi: Reals) -> Reals:
-        antenna, (distinct, where) = self.sources.antenna, np.unique(theta, return_inverse=True)
-        towards = np.array(
-            [np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)]
-        )
-        phases = np.exp(1j * self.k * (self.sources.axes @ towards[:2]))
-        square = abs((self._wire_patterns(distinct)[:, where] * phases).sum(axis=0)) ** 2
-        if antenna.ground:
-            square *= towards[antenna.normal] > -1e-12
-        return self.k**2 * self.eta / (8 * math.pi) * square
+def _parts(count: int, values_each: int) -> Iterator[slice]:
+    """Divide range(count) into slices that are small enough to compute at once."""
+    step = 1 + _VALUES_AT_ONCE // values_each
+    return (slice(first, first + step) for first in range(0, count, step))

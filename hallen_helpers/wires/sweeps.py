@@ -75,10 +75,9 @@ class WireSweep(Summarised):
         """
         polar, azimuth = arguments.broadcast(theta=angles(theta), phi=angles(phi, "phi"))
         arguments.broadcast(frequencies=self.frequencies, theta=polar[..., None])  # limits the size
-        gain = np.empty((self.frequencies.size, *polar.shape))
-        for i, power in enumerate(self._input_power):
-            gain[i] = self._far_field(i).isotropic_power(polar, azimuth) / power
-        return gain
+        stored, eta = self._stored, self.medium.eta
+        power = stored.sources.isotropic_power(self._k, eta, stored.strengths, polar, azimuth)
+        return (power.T / self._input_power).T
 
     def front_to_back(self, theta: ArrayLike, phi: ArrayLike = 0.0) -> Reals:
         """Return the gain in a direction divided by the gain in the opposite direction.
@@ -108,7 +107,8 @@ class WireSweep(Summarised):
         It is taken at the frequency nearest to that of the solution that was swept.
         """
         nearest = abs(self.frequencies - self._stored.design_frequency).argmin()
-        return self._far_field(int(nearest)).peak
+        sources, strengths = self._stored.sources, self._stored.strengths[nearest]
+        return FarField(sources, strengths, float(self._k[nearest]), self.medium.eta).peak
 
     def vswr(self, z0: float = 50.0) -> Reals:
         """Return the voltage standing wave ratio (1 + |Γ|)/(1 − |Γ|), with Γ = (Z − z0)/(Z + z0).
@@ -149,14 +149,14 @@ class WireSweep(Summarised):
             )
         return self._radiating
 
-    def _far_field(self, i: int) -> FarField:
-        k = self.medium.wavenumber(float(self.frequencies[i]))
-        return FarField(self._stored.sources, self._stored.strengths[i], k, self.medium.eta)
+    @property
+    def _k(self) -> Reals:
+        return 2 * math.pi * self.frequencies / self.medium.speed
 
     @cached_property
     def _input_power(self) -> Reals:
-        radiated = [self._far_field(i).radiated_power for i in range(self.frequencies.size)]
-        return self._stored.lost_power + radiated
+        stored, eta = self._stored, self.medium.eta
+        return stored.lost_power + stored.sources.radiated_power(self._k, eta, stored.strengths)
 
     def _rows(self) -> Rows:
         rows = [("Frequencies", str(self.frequencies.size))]
