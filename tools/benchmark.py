@@ -1,7 +1,8 @@
 """Time the solver against its peers in one run: ``python start.py benchmark``.
 
-Every timed call gets a radius that no earlier call had, so nothing can be reused. Our
-calls and the peer's take turns, and the ratio is of their median times.
+Every timed call gets a radius that no earlier call had, so no result can be reused. Our
+calls and the peer's take turns, and the ratio is of their median times. Only the quadrature
+rules of a mesh are kept between calls, and the rows with "a new mesh" discard those too.
 """
 
 import argparse
@@ -21,14 +22,19 @@ from scipy.integrate import dblquad
 from scipy.linalg import toeplitz
 
 import hallen_helpers as hh
+from hallen_helpers.high_order.mesh import RememberedRule
 
 from .benchmark_fields import field_map, pynec_field_map
-from .nec2 import pynec_antenna, pynec_impedances
+from .nec2 import pynec_antenna, pynec_echo, pynec_impedances, pynec_loaded_wire
 
 Work = Callable[[float], object]  # takes a factor, very near 1, for the radius
 _FRESH = (1 + 1e-9 * i for i in itertools.count())
+# Processor time leaves out other programs' work, but its steps are too coarse on Windows.
+CLOCK = time.perf_counter if sys.platform == "win32" else time.process_time
 BAND = np.linspace(100e6, 900e6, 201)
 YAGI_BAND = np.linspace(285e6, 315e6, 101)
+SHORT_WAVES = np.linspace(3e6, 30e6, 401)
+TWO_LOADS, TEN_LOADS = (-9.8, 9.8), (-14, -12, -9.8, -7, -4, 3, 6, 9, 11, 13)  # metres
 
 
 def by_dblquad(scale: float, tuned: bool = False) -> complex:
@@ -98,6 +104,29 @@ def nec_yagi_sweep(scale: float) -> object:
     return pynec_antenna(yagi(15, scale), 51, YAGI_BAND[0], step, YAGI_BAND.size)
 
 
+def loaded_wire(loads: tuple[float, ...], scale: float) -> hh.Wire:
+    ports = [hh.Port(voltage=1), *(hh.Port(at=z, load=50) for z in loads)]
+    return hh.Wire(16.5, 1e-3 * scale, ports=ports)
+
+
+def loaded_sweep(loads: tuple[float, ...], scale: float) -> object:
+    result = hh.solve_wires([loaded_wire(loads, scale)], 7e6)
+    return result.sweep(SHORT_WAVES, progress=False).impedance
+
+
+def nec_loaded_sweep(loads: tuple[float, ...], scale: float) -> object:
+    step = SHORT_WAVES[1] - SHORT_WAVES[0]
+    return pynec_loaded_wire(loaded_wire(loads, scale), 101, SHORT_WAVES[0], step, SHORT_WAVES.size)
+
+
+def with_new_mesh(work: Work) -> Work:
+    def first_call(scale: float) -> object:
+        RememberedRule.forget_all()
+        return work(scale)
+
+    return first_call
+
+
 # What is timed, its peer's name, the target ratio (0 for none), our call and the peer's.
 COMPARISONS: list[tuple[str, str, float, Work, Work]] = [
     ("Exercise 2, N = 9", "dblquad", 300, exercise_2, by_dblquad),
@@ -133,12 +162,19 @@ COMPARISONS: list[tuple[str, str, float, Work, Work]] = [
     (
         "`converged`, half-wave, 1e-6",
         "PyNEC, 401 segments",
-        6,
+        15,
         lambda s: hh.converged(half_wave(s), 3e8).impedance,
         lambda s: pynec_impedances(half_wave(s), 401, 3e8),
     ),
     (
-        "The same, 1e-3",
+        "`converged`, half-wave, 1e-6, a new mesh",
+        "PyNEC, 401 segments",
+        0,
+        with_new_mesh(lambda s: hh.converged(half_wave(s), 3e8).impedance),
+        lambda s: pynec_impedances(half_wave(s), 401, 3e8),
+    ),
+    (
+        "`converged`, half-wave, 1e-3",
         "PyNEC, 401 segments",
         12,
         lambda s: hh.converged(half_wave(s), 3e8, tolerance=1e-3).impedance,
@@ -147,16 +183,44 @@ COMPARISONS: list[tuple[str, str, float, Work, Work]] = [
     (
         "`converged_sweep`, 201 frequencies to 1.5 λ, 1e-3",
         "PyNEC, 51 segments",
-        1,
+        10,
         lambda s: hh.converged_sweep(half_wave(s), BAND, tolerance=1e-3).impedance,
         nec_sweep,
+    ),
+    (
+        "`receive_sweep`, 201 frequencies, N = 51, radar cross section",
+        "PyNEC, the same sweep",
+        1,
+        lambda s: hh.receive_sweep(half_wave(s), BAND, n_segments=51).radar_cross_section(),
+        lambda s: pynec_echo(half_wave(s), 51, BAND[0], BAND[1] - BAND[0], BAND.size),
+    ),
+    (
+        "33 m wire with two loads, 401 frequencies from 3 to 30 MHz",
+        "PyNEC, 101 segments",
+        3,
+        lambda s: loaded_sweep(TWO_LOADS, s),
+        lambda s: nec_loaded_sweep(TWO_LOADS, s),
+    ),
+    (
+        "33 m wire with ten loads, placed without symmetry",
+        "PyNEC, 101 segments",
+        1,
+        lambda s: loaded_sweep(TEN_LOADS, s),
+        lambda s: nec_loaded_sweep(TEN_LOADS, s),
     ),
     ("200 × 200 map of E and H, N = 51", "PyNEC, the same map", 8, field_map, pynec_field_map),
     (
         "3-element Yagi, Z and gain",
         "PyNEC, 101 segments a wire",
-        1,
+        8,
         lambda s: yagi_figures(3, s),
+        lambda s: pynec_antenna(yagi(3, s), 101, 3e8),
+    ),
+    (
+        "3-element Yagi, a new mesh",
+        "PyNEC, 101 segments a wire",
+        0,
+        with_new_mesh(lambda s: yagi_figures(3, s)),
         lambda s: pynec_antenna(yagi(3, s), 101, 3e8),
     ),
     (
@@ -186,22 +250,22 @@ COMPARISONS: list[tuple[str, str, float, Work, Work]] = [
 
 def seconds(work: Work) -> float:
     scale = next(_FRESH)
-    started = time.perf_counter()
+    started = CLOCK()
     work(scale)
-    return time.perf_counter() - started
+    return CLOCK() - started
 
 
 def compare(ours: Work, peer: Work, rounds: int) -> tuple[float, float]:
     """Return the median seconds of each. A round is one call of the peer and five of ours.
 
-    A peer that takes several seconds is called only once.
+    A slow peer gets fewer rounds.
     """
     seconds(ours)  # the first call includes imports and set-up
     first = seconds(peer)
     if first > 3:
         return statistics.median(seconds(ours) for _ in range(5)), first
     ours_took, peer_took = [], []
-    for _ in range(rounds):
+    for _ in range(min(rounds, math.ceil(2 / first))):
         peer_took.append(seconds(peer))
         ours_took += [seconds(ours) for _ in range(5)]
     return statistics.median(ours_took), statistics.median(peer_took)
@@ -231,19 +295,24 @@ def report_scaling() -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=9, help="calls of each peer (default: 9)")
-    rounds = parser.parse_args().rounds
+    only = "time only the rows whose name has one of these words, such as loads or Yagi"
+    parser.add_argument("--only", nargs="+", metavar="WORD", help=only)
+    options = parser.parse_args()
     if not find_spec("PyNEC"):
         sys.exit("The benchmark's peer is PyNEC, which is not installed: pip install PyNEC")
     print(f"{platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}\n")
     print("| Work | Against | Ours | Peer | Ratio | Target |\n|---|---|---|---|---|---|")
     missed = 0
     for name, peer_name, target, ours, peer in COMPARISONS:
-        fast, slow = compare(ours, peer, rounds)
+        if options.only and not any(word in name for word in options.only):
+            continue
+        fast, slow = compare(ours, peer, options.rounds)
         missed += slow / fast < target
         goal = (f"{target}x" if target else "none") + (" MISSED" if slow / fast < target else "")
         times = f"{fast * 1e3:.2f} ms | {slow * 1e3:.1f} ms | {slow / fast:.1f}x"
         print(f"| {name} | {peer_name} | {times} | {goal} |", flush=True)
-    report_scaling()
+    if not options.only:
+        report_scaling()
     return 1 if missed else 0
 
 

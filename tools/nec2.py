@@ -36,6 +36,31 @@ def pynec_impedances(
     return np.array([context.get_input_parameters(i).get_impedance()[0] for i in range(count)])
 
 
+def pynec_loaded_wire(wire: Wire, n: int, start: float, step: float, count: int) -> Complexes:
+    """Do the same for a centre-fed wire. Each load is a constant, on the nearest segment."""
+    context = _driven_wire(wire.dipole, n, start, step, count)
+    for port in wire.ports:
+        if load := complex(port.load_at(start)):
+            segment = 1 + int(n * (port.at + wire.half_length) / wire.length)
+            context.ld_card(4, 1, segment, segment, load.real, load.imag, 0)
+    context.xq_card(0)
+    return np.array([context.get_input_parameters(i).get_impedance()[0] for i in range(count)])
+
+
+def pynec_echo(dipole: Dipole, n: int, start: float, step: float, count: int) -> Reals:
+    """Return PyNEC's radar cross section in dB λ², for a wave from broadside."""
+    from PyNEC import nec_context
+
+    h, context = dipole.half_length, nec_context()
+    context.get_geometry().wire(1, n, 0, 0, -h, 0, 0, h, dipole.radius, 1, 1)
+    context.geometry_complete(0)
+    context.set_extended_thin_wire_kernel(True)
+    context.fr_card(0, count, start / 1e6, step / 1e6)
+    context.ex_card(1, 1, 1, 0, 90, 0, 0, 0, 0, 0)
+    context.rp_card(0, 1, 1, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0)
+    return np.ravel([context.get_radiation_pattern(i).get_gain() for i in range(count)])
+
+
 def pynec_pattern(dipole: Dipole, n: int, frequency: float) -> tuple[complex, Reals]:
     """Return PyNEC's input impedance, and its gain in dBi at the angles `THETA`."""
     context = _driven_wire(dipole, n, frequency, 0, 1)

@@ -30,6 +30,7 @@ from ..numerics.interpolation import (
     chebyshev_points,
     points_needed,
 )
+from .mesh import has_equal_arms
 from .parallel import (
     MeshedWire,
     Mirror,
@@ -101,7 +102,8 @@ class CoupledWires:
         x, with axes for the wavenumbers, all the basis functions and all the right-hand sides.
         """
         if self._is_alone:
-            return np.linalg.solve(self_blocks(self.wires, k, losses, self.terms)[0], sides[0])
+            (A,) = self_blocks(self.wires, k, losses, self.terms)
+            return _solve_alone(self.wires[0], A, sides[0])
         rows, columns = _slices(z.size for z in self.heights), _slices(b.shape[2] for b in sides)
         x = np.zeros((k.size, self.starts[-1], columns[-1].stop), dtype=complex)
         if not self._uses_point_sources:
@@ -118,7 +120,7 @@ class CoupledWires:
             S, L = to_and_from_sources(wire.meshes, self.terms, self._point_counts[i])
             both = np.empty((k.size, len(L), count + len(S)), dtype=complex)
             both[..., :count], both[..., count:] = sides[i], L
-            alone = np.linalg.solve(A, both)
+            alone = _solve_alone(wire, A, both)
             strengths = (wire.dipole.half_length * S @ alone.view(float)).view(complex)
             x[:, rows[i], columns[i]] = alone[..., :count]
             small_sides[:, points[i], columns[i]] = strengths[..., :count]
@@ -132,7 +134,9 @@ class CoupledWires:
 
     @cached_property
     def _is_alone(self) -> bool:
-        return len(self.wires) == 1 and all(is_own_lower_arm(self.wires[0], m) for m in self.mirrors)
+        return len(self.wires) == 1 and all(
+            is_own_lower_arm(self.wires[0], m) for m in self.mirrors
+        )
 
     @cached_property
     def _uses_point_sources(self) -> bool:
@@ -205,6 +209,16 @@ class CoupledWires:
             G[:, i, j] = (K * (factor / (4 * math.pi))).sum(axis=1)
             G[:, first + step :, i] = G[:, i, first + step :].transpose(0, 2, 1)
         return G
+
+
+def _solve_alone(wire: MeshedWire, A: Complexes, b: Complexes) -> Complexes:
+    """Solve A x = b. With equal arms, the even and odd parts of x are two systems of half size."""
+    if not has_equal_arms(wire.meshes):
+        return np.linalg.solve(A, b)
+    n = A.shape[-1] // 2
+    even = np.linalg.solve(A[:, :n, :n] + A[:, :n, n:], (b[:, :n] + b[:, n:]) / 2)
+    odd = np.linalg.solve(A[:, :n, :n] - A[:, :n, n:], (b[:, :n] - b[:, n:]) / 2)
+    return np.concatenate([even + odd, even - odd], axis=1)
 
 
 def _slices(sizes: Iterable[int]) -> list[slice]:

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache, update_wrapper
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
 import numpy as np
 
@@ -85,6 +85,11 @@ def arm_mesh(
     return np.array(sorted(set(t_from_z(np.array(boundaries), 1.0).tolist())))
 
 
+def has_equal_arms(meshes: Sequence[Reals]) -> bool:
+    """Tell whether a wire has two meshed arms that are mirror images of each other."""
+    return len(meshes) == 2 and meshes[0].tobytes() == meshes[1].tobytes()
+
+
 class RememberedRule(Generic[T]):
     """Decorates a function of (meshes, terms, integers), and keeps its results for small meshes.
 
@@ -92,14 +97,22 @@ class RememberedRule(Generic[T]):
     its quadrature rules are needed again and again while a length or a radius is being adjusted.
     """
 
+    _caches: ClassVar[list] = []
+
     def __init__(self, function: Callable[..., Iterable[T]]):
         @lru_cache(maxsize=32)
         def remembered(meshes: tuple[bytes, ...], *numbers: int) -> tuple[T, ...]:
             return tuple(function([np.frombuffer(mesh) for mesh in meshes], *numbers))
 
         self._function, self._remembered = function, remembered
-        self.cache_clear = remembered.cache_clear
+        self._caches.append(remembered)
         update_wrapper(self, function)
+
+    @classmethod
+    def forget_all(cls) -> None:
+        """Discard every rule, so that the first call for a mesh can be timed."""
+        for cache in cls._caches:
+            cache.cache_clear()
 
     def __call__(self, meshes: Sequence[Reals], terms: int, *numbers: int) -> Iterable[T]:
         if terms * sum(map(len, meshes)) > _MOST_UNKNOWNS_REMEMBERED:

@@ -77,7 +77,10 @@ def to_and_from_sources(meshes: Sequence[Reals], terms: int, count: int) -> tupl
 
     `count` is the number of sources on the meshed arms. With one mesh, it is half of them all.
     """
-    (S,), (z,) = _unit_strengths(meshes, terms, 2 * count // len(meshes)), unit_match_points(meshes, terms)
+    (S,), (z,) = (
+        _unit_strengths(meshes, terms, 2 * count // len(meshes)),
+        unit_match_points(meshes, terms),
+    )
     L = lagrange_polynomials(z, len(S))
     return S[:count], (L + L[::-1] if len(meshes) == 1 else L)[:count].T
 

@@ -22,7 +22,7 @@ from ..model.arrays import Complexes, Reals
 from ..numerics.quadrature import gauss, legendre_at_gauss_points
 from .expansion import gauss_nodes
 from .kernel_table import KernelTable
-from .mesh import RememberedRule
+from .mesh import RememberedRule, has_equal_arms
 
 _POINTS_AT_ONCE = 6000
 
@@ -65,7 +65,7 @@ def wire_matrices(
     elements, stop = sum(mesh.size - 1 for mesh in meshes), 0
     size, shape = terms * elements, (half_lengths.size, kernel.wavenumbers)
     A = np.empty((elements, terms, 2 * size // len(meshes), *shape), dtype=complex)
-    for arm, mesh in enumerate(meshes):
+    for arm, mesh in enumerate(meshes[:1] if has_equal_arms(meshes) else meshes):
         length = mesh[1:] - mesh[:-1]
         longest = 2 * half_lengths.max() * (length * (1 + mesh[1:])).max()
         depth = _logarithm_of(longest / kernel.peak_width)
@@ -77,6 +77,9 @@ def wire_matrices(
             own[place] = sums if factors is None else sums * factors
     if len(meshes) == 1:  # the lower arm acts at z as the upper arm acts at −z
         A = A[:, :, :size] + A[:, :, size:]
+    elif has_equal_arms(meshes):
+        upper, lower = np.s_[:, :, : size // 2], np.s_[:, :, size // 2 :]
+        A[stop:][upper], A[stop:][lower] = A[:stop][lower], A[:stop][upper]
     return A.reshape(size, size, *shape).transpose(2, 3, 1, 0)
 
 

@@ -127,7 +127,7 @@ class ReceptionSweep(SegmentedSweep):
             value = f"{values[best]:.4g} m²" if unit == "m²" else quantity(values[best], unit)
             return f"at most {value}, at {quantity(self.frequencies[best], 'Hz')}"
 
-        lowest, highest = (quantity(f(self.frequencies), "Hz") for f in (np.min, np.max))
+        lowest, highest = (quantity(float(f(self.frequencies)), "Hz") for f in (np.min, np.max))
         return [
             ("Method", str(self.method)),
             ("Source", str(self.wave)),

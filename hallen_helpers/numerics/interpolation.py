@@ -103,7 +103,7 @@ def interpolate_in_wavenumber(
     extent : returns the largest R in metres, if the function is mainly a sum of waves exp(−jkR).
     digits : the number of correct digits needed in each column, relative to its largest entry.
     """
-    if k.size > digits and (half := np.ptp(k) / 2):
+    if k.size > digits and (half := float(np.ptp(k)) / 2):
         middle, phase = k.min() + half, half * extent()
         n = math.ceil(phase + digits * max(0.5 + 0.7 * phase ** (1 / 3), 1))
         allowed = max(10.0 ** (2 - digits), 1e-6)  # smaller coefficients may be round-off error

@@ -87,7 +87,10 @@ class Antenna:
 
     def stands(self, wire: Wire) -> bool:
         """Tell whether a wire's lower end is joined to the ground."""
-        return self.ground == "z=0" and abs(wire.centre[2] - wire.half_length) <= _ROUND_OFF * wire.length
+        return (
+            self.ground == "z=0"
+            and abs(wire.centre[2] - wire.half_length) <= _ROUND_OFF * wire.length
+        )
 
     def centre_height(self, wire: Wire) -> float:
         """Return how many metres a wire's centre is above the centre of its mesh.
@@ -122,9 +125,9 @@ class Antenna:
                     f"width={width:g} is not possible on wires[{i}], which is {2 * h:g} m long. "
                     f"Give a width in metres from {1e-7 * h:.3g} up to the length, or leave it out."
                 )
-            low = port.at - width / 2
+            low, high = port.at - width / 2, port.at + width / 2
             if self.stands(wire) and min(abs(port.at + h), abs(low + h)) <= slack:
-                low = -h
+                low, high = -h, width - h
             elif abs(port.at) + width / 2 >= h - slack:
                 base = f", or at={-h:g} for a gap at the ground" if self.stands(wire) else ""
                 raise ValueError(
@@ -132,7 +135,7 @@ class Antenna:
                     "The position is measured from the centre of that wire. Keep it within "
                     f"±{arguments.rounded(h - width / 2 - 3 * slack, math.floor)} m{base}."
                 )
-            gaps.append(Gap(i, low, low + width, port))
+            gaps.append(Gap(i, low, high, port))
         for lower, upper in itertools.pairwise(sorted(gaps, key=lambda gap: gap.low)):
             if upper.low < lower.high - slack:
                 raise ValueError(
@@ -189,7 +192,9 @@ class Antenna:
         """The diameter in metres of a sphere that holds the wires and their images."""
         sizes = []
         for axis in range(3):
-            reaches = [(w.centre[axis], w.half_length if axis == 2 else w.radius) for w in self.wires]
+            reaches = [
+                (w.centre[axis], w.half_length if axis == 2 else w.radius) for w in self.wires
+            ]
             low, high = min(x - r for x, r in reaches), max(x + r for x, r in reaches)
             has_image = self.ground and axis == self.normal
             sizes.append(2 * max(high, -low) if has_image else high - low)

@@ -116,7 +116,9 @@ class BandCurrents:
         upper = Expansion(h, wire.meshes[0], rows[:count])
         lower = Expansion(h, wire.meshes[1], rows[count:]) if wire.meshes[1:] else upper
         shift, (x, y, z) = self.antenna.centre_height(given), given.centre
-        edges = np.array([shift + e for g in self.antenna.gaps if g.wire == i for e in (g.low, g.high)])
+        edges = np.array(
+            [shift + e for g in self.antenna.gaps if g.wire == i for e in (g.low, g.high)]
+        )
         edges = edges[edges > 0] if shift else edges
         return WireCurrent(np.array([x, y, z - shift]), given.radius, upper, lower, edges)
 

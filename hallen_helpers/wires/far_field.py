@@ -177,7 +177,9 @@ class FarField:
     @cached_property
     def radiated_power(self) -> float:
         """∮ U dΩ in watts."""
-        return self.sources.radiated_power(np.array([self.k]), self.eta, self.strengths[None]).item()
+        return self.sources.radiated_power(
+            np.array([self.k]), self.eta, self.strengths[None]
+        ).item()
 
     @cached_property
     def peak(self) -> tuple[float, float]:
