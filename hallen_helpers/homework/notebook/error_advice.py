@@ -25,7 +25,7 @@ QUAD_RETURNS_TWO = (
 _MOST_LINES = 6
 _INTEGRATORS = {"quad", "fixed_quad", "quad_vec", "dblquad", "nquad"}
 _PASS_A_FUNCTION = (
-    "`quad` needs a function of one variable, such as `lambda x: np.cos(k * x)`, and not a value."
+    "The integral needs a function of only its own variables, such as `lambda x: np.cos(k * x)`."
 )
 # The fixes that follow from the words of the error alone.
 _FIX_FOR_MESSAGE = {
@@ -53,6 +53,9 @@ _FIX_FOR_MESSAGE = {
     r"truth value of an array": "`if` needs one value, but this is an array. Use a loop over it.",
     r"could not (be )?broadcast": "These arrays have different sizes. Print the `.shape` of each.",
     r"invalid callable|must be a callable": _PASS_A_FUNCTION,
+    r"No module named 'scipy": f"SciPy is not available here. {matlab.WITHOUT_SCIPY}",
+    r"integral2?\(\) got an unexpected": "Give only the function and the limits. Complex values "
+    "need no option.",
 }
 _FIX_FOR_SYNTAX = {
     r"indent|tabs": "Python uses indentation in place of `end`. Indent the lines of a function by "
@@ -71,7 +74,11 @@ class _Place:
     line: str
     function_names: set[str]  # the names in the whole function
     values: Namespace
-    in_scipy: bool  # whether the error arose inside a SciPy function that this line called
+    inside: str  # the module of integration in which the error arose, or ""
+
+    @property
+    def in_scipy(self) -> bool:
+        return "scipy" in self.inside
 
     @property
     def names(self) -> set[str]:
@@ -113,11 +120,10 @@ def advice_on_error(error: BaseException, namespace: Namespace) -> Advice:
         return ()
     frame, number = theirs[-1]
     file = frame.f_code.co_filename
-    in_scipy = frames[-1][0].f_globals.get("__name__", "").startswith("scipy.integrate")
+    module = frames[-1][0].f_globals.get("__name__", "")
+    inside = module if "integrate" in module else ""
     values = namespace | {k: v for each, _ in theirs for k, v in each.f_locals.items()}
-    place = _Place(
-        linecache.getline(file, number).strip(), names_in(frame.f_code), values, in_scipy
-    )
+    place = _Place(linecache.getline(file, number).strip(), names_in(frame.f_code), values, inside)
     fix, python, rules = _fix(error, place), "", list[str]()
     if fix and place.line:
         translator = matlab.Translator(_source(frame.f_code), values)
@@ -140,9 +146,9 @@ def advice_on_warnings(caught: Iterable[WarningMessage], function: Function) -> 
             continue
         advice[message] = (("Python's warning", message),)
         if issubclass(warning.category, np.exceptions.ComplexWarning):
-            in_scipy = "scipy" in warning.filename
-            line = "" if in_scipy else linecache.getline(warning.filename, warning.lineno).strip()
-            place = _Place(line, names_used_by(function), namespace_of(function), in_scipy)
+            inside = "scipy" if "scipy" in warning.filename else ""
+            line = "" if inside else linecache.getline(warning.filename, warning.lineno).strip()
+            place = _Place(line, names_used_by(function), namespace_of(function), inside)
             advice[message] += ((f"Line {warning.lineno}", f"`{line}`"),) * bool(line)
             advice[message] += tuple(("Fix", fix) for fix in [_fix_for_real_only(place)] if fix)
     return sum(list(advice.values())[:2], ())
@@ -179,7 +185,7 @@ def _fix(error: BaseException, place: _Place) -> str:
         return "`np.array` takes one list, as in `np.array([1, 2, 3])`."
     if re.search(r"real number, not '?complex|convert complex", message):
         return _fix_for_real_only(place)
-    if place.in_scipy and re.search(r"not callable|missing \d+ required", message):
+    if place.inside and re.search(r"not callable|missing \d+ required", message):
         return _PASS_A_FUNCTION
     if re.search(r"only (length-1|size-1|0-dimensional) arrays", message) and place.uses_math:
         return "The functions of `math` and `cmath` take one number. Use NumPy's for an array."
@@ -188,6 +194,9 @@ def _fix(error: BaseException, place: _Place) -> str:
             "A number is followed by a bracket. Write every `*` of a product, and do not give a "
             "variable the name of a function."
         )
+    is_subscripted = re.search(r"invalid index to scalar|cannot unpack non-iterable", message)
+    if is_subscripted and place.names & {"integral", "integral2"}:
+        return "`hh.integral` returns only the value. It needs no `[0]` and no second result."
     if fixes := _matching(_FIX_FOR_MESSAGE, message):
         return fixes[0]
     if re.search(r"\b(sequence|list|tuple|range)\b", message):
@@ -207,6 +216,8 @@ def _fix_for_name(name: str, place: _Place, is_local: bool) -> str:
         return matlab.END_OF_BLOCK if code.strip("; ") == "end" else matlab.INDEX
     if re.match(rf"{name}\[.*\] *=", code):
         return f"Create the array before you fill it, as in `{name} = np.zeros(N, dtype=complex)`."
+    if name == "hh":
+        return "Run the cell with `import hallen_helpers as hh`."
     if name in ("np", "numpy"):
         return "Run the cell with `import numpy as np`, and write `np` for NumPy."
     is_called = bool(re.search(rf"\b{name} *\(", code))

@@ -32,13 +32,13 @@ _FUNCTIONS = {
     **{"double": "np.asarray", "num2str": "str", "fix": "np.trunc"},
 }
 # Functions whose arguments differ too: the Python form, and the rule.
-_TRAPEZOID = (
-    "MATLAB's `trapz(x, y)` is `trapezoid(y, x)`, with the values first. Import it with "
-    "`from scipy.integrate import trapezoid`."
-)
-_INTEGRAL = (
-    "MATLAB's `integral(g, a, b)` is `quad(g, a, b, complex_func=True)[0]`. Import it with "
-    "`from scipy.integrate import quad`."
+_TRAPEZOID_NAME = "np.trapezoid" if hasattr(np, "trapezoid") else "np.trapz"
+_TRAPEZOID = f"MATLAB's `trapz(x, y)` is `{_TRAPEZOID_NAME}(y, x)`, with the values first."
+_INTEGRAL = "MATLAB's `integral(g, a, b)` is `hh.integral(g, a, b)`."
+_INTEGRAL2 = "MATLAB's `integral2(g, xa, xb, ya, yb)` is `hh.integral2(g, xa, xb, ya, yb)`."
+WITHOUT_SCIPY = (
+    "Use `hh.integral(g, a, b)` or `hh.integral2(g, xa, xb, ya, yb)` to integrate. They take "
+    "complex functions, and return only the value."
 )
 _RULES = {
     **dict.fromkeys(("integral", "quadgk", "quadl"), _INTEGRAL),
@@ -49,13 +49,12 @@ _RULES = {
         "is a matrix. Add `dtype=complex` if the array must hold complex numbers.",
     ),
     **{
-        name: f"Import this function first, with `from scipy.integrate import {name}`."
+        name: f"`{name}` belongs to SciPy, and has not been imported. {WITHOUT_SCIPY}"
         for name in ("quad", "dblquad", "fixed_quad", "simpson")
     },
-    "integral2": "MATLAB's `integral2` is `dblquad` in `scipy.integrate`. It takes a real "
-    "function g(y, x), so integrate the real and imaginary parts separately.",
-    "toeplitz": "Import it with `from scipy.linalg import toeplitz`. With one argument it "
-    "conjugates, so write `toeplitz(row, row)` for a symmetric matrix.",
+    "integral2": _INTEGRAL2,
+    "toeplitz": "NumPy has no `toeplitz`. Fill the matrix in a loop: its entry [m, n] is "
+    "`row[abs(m - n)]`.",
     "size": "MATLAB's `size(A)` is `A.shape`, and `size(A, 1)` is `A.shape[0]`.",
     "fprintf": 'Print with `print`, as in `print(f"k = {k:.4f}")`.',
 }
@@ -286,15 +285,14 @@ class Translator:
             return f"{name}({inside})"
         self._rules.append(rule)
         if rule == _INTEGRAL:
-            return f"quad({', '.join(given[:3])}, complex_func=True)[0]"
+            return f"hh.integral({', '.join(given[:3])})"
+        if rule == _INTEGRAL2:
+            return f"hh.integral2({', '.join(given[:5])})"
         if rule == _TRAPEZOID:
-            return f"trapezoid({', '.join(given[::-1] if name == 'trapz' else given)})"
+            return f"{_TRAPEZOID_NAME}({', '.join(given[::-1] if name == 'trapz' else given)})"
         if bare == "size":
             return f"{given[0]}.shape" + "".join("[0]" if n == "1" else "[-1]" for n in given[1:])
-        if name in (
-            "zeros",
-            "ones",
-        ):  # zeros(N) is a matrix in MATLAB, but may be meant as a vector
+        if name in ("zeros", "ones"):  # zeros(N) is a matrix in MATLAB, but may mean a vector
             return f"{name}({inside})"
         return f"{_python_name(bare, is_called=True) or name}({inside})"
 

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, wraps
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from ..report import RIGHT, ROUGH, WRONG, Report
 from .calling import Function, names_used_by, namespace_of, replaced
 from .error_advice import QUAD_RETURNS_TWO, Advice
 from .task import UnusableResult, as_array, right, type_in_words, wrong
+from .variables import OF_ONE_DIPOLE, variables_read_by
 
 # The dipole of the exercises, a thin half-wave dipole, and a long one. On the long one, sin k|z|
 # and cos kz change sign, and the largest current is not at the feed.
@@ -25,6 +27,7 @@ TEST_DIPOLES = (
     Problem(Dipole(half_length=0.25, radius=0.002), frequency=3e8, n_segments=15),
     Problem(Dipole(half_length=0.33, radius=0.005), frequency=1e9, n_segments=11),
 )
+_CHEAPEST_DIPOLE = Problem(Dipole(half_length=0.003, radius=0.001), n_segments=3)
 _FEED_NOT_LARGEST = (
     "The function chooses a current by its size. Z_in needs the current at the feed, which is "
     "not always the largest."
@@ -32,11 +35,11 @@ _FEED_NOT_LARGEST = (
 # h, a, f and N with such long segments that not even the real part of I is largest at the feed.
 _COARSE_DIPOLE = (1.4, 0.03, 3e8, 5)
 _INTEGRATION_TOLERANCE = 0.005  # for each entry of the first row
-_ADAPTIVE = {"quad", "quad_vec", "dblquad", "nquad"}
+_ADAPTIVE = {"quad", "quad_vec", "dblquad", "nquad", "integral", "integral2"}
 _COARSE = "coarse-integration"
 _TOO_FEW_POINTS = (
     "The differences look like the result of integration with too few points. Use more points, "
-    "or use `quad`."
+    "or use `hh.integral` or `hh.integral2`."
 )
 _UNITS = {"k": " rad/m", "z": " m", "K": " /m", "Zin": " Ω"}
 _UNITS |= dict.fromkeys(("C", "S", "xi0", "I"), " A")
@@ -60,7 +63,14 @@ class StepJudge:
     suspects: tuple[str, ...]
     kernel: str
 
+    @property
+    def is_slow(self) -> bool:
+        """Whether the function integrates, so that one call can take seconds."""
+        return "row" in self.suspects
+
     def __call__(self, function: Function) -> Report:
+        if self.is_slow and (report := self._quick_failure(function)) is not None:
+            return report
         if self.returns == ("Zin",) and (report := _wrong_segment(function)) is not None:
             return report
         first = self._judge_on(TEST_DIPOLES[0], function)
@@ -84,6 +94,23 @@ class StepJudge:
                 "The result is right only for ε_r = 1. k is proportional to the square root of ε_r."
             )
         return first
+
+    def _quick_failure(self, function: Function) -> Report | None:
+        """Try the cheapest dipole, to find the mistakes that would make the others very slow.
+
+        Any other mistake is left to the dipole of the exercises, where it is easier to name.
+        """
+        namespace = namespace_of(function)
+        guard = {}
+        if callable(namespace.get("integrand")) and self.kernel == "exact":
+            guard["integrand"] = _watching_the_order(namespace["integrand"], function)
+        if OF_ONE_DIPOLE & set(variables_read_by(function)):
+            with replaced(namespace, guard):
+                report = self._judge_on(_CHEAPEST_DIPOLE, function)
+            return None if report else report
+        with replaced(namespace, guard), suppress(Exception):
+            self._call(function, _right_solutions(_CHEAPEST_DIPOLE, self.kernel)[""])
+        return None
 
     def _is_right_if_thicker(self, case: Problem, function: Function) -> bool:
         """Tell whether a fixed rule of integration succeeds when the kernel's peak is wider."""
@@ -156,6 +183,32 @@ class StepJudge:
             "k": ("k", ()),
         }.get(step, (f"{step}_1", (0,)))
         return f"{name} = {number_text(answer.value[index])}{_UNITS.get(step, '')}"
+
+
+def _watching_the_order(integrand: Function, caller: Function) -> Function:
+    """Return an integrand that stops the check if it is given an angle as u and a length as φ."""
+    length = _CHEAPEST_DIPOLE.dipole.length
+    fix = "`integral2(g, ...)` takes the limits of the first variable of g first."
+    if names_used_by(caller) & {"dblquad", "integral2"} == {"dblquad"}:
+        fix = (
+            "`dblquad(g, ...)` takes the limits of the second variable of g first. `hh.integral2` "
+            "keeps the same order, as MATLAB does."
+        )
+
+    @wraps(integrand)
+    def watched(*arguments: Any, **keywords: Any) -> Any:
+        if len(arguments) > 1:
+            u, phi = (np.abs(each).max() for each in arguments[:2])
+            if u > 1 and phi <= length:
+                raise UnusableResult(
+                    f"The order of the variables z′ and φ is reversed. On a wire {length:g} m "
+                    f"long, `integrand` is called with |u| = {u:.3g} m and |φ| = {phi:.3g} rad. "
+                    f"{fix} Also check the order in your call to `integrand(u, phi, a, k)`.",
+                    "variables-swapped",
+                )
+        return integrand(*arguments, **keywords)
+
+    return watched
 
 
 def _relative_error(value: Complexes, expected: Complexes) -> float:

@@ -4,11 +4,13 @@ import inspect
 import io
 import re
 import sys
+import tomllib
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack, redirect_stdout, suppress
 from dataclasses import dataclass, replace
 from functools import partial, wraps
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,15 +19,27 @@ from ...model.arrays import Complexes
 from ..diagnosing import shape_text
 from ..reading.values import as_answer
 from ..report import NOT_ATTEMPTED, RIGHT, WRONG, Finding, Report
-from .calling import Function, TimeLimitReached, call_with_time_limit, namespace_of, replaced
+from . import variables
+from .calling import (
+    Function,
+    TimeLimitReached,
+    call_with_time_limit,
+    names_used_by,
+    namespace_of,
+    replaced,
+)
 from .error_advice import QUAD_RETURNS_TWO, Advice, advice_on_error, advice_on_warnings
 
 DOES_NOT_FINISH, NOT_OWN_WORK = "does-not-finish", "not-own-work"
 SOLVERS = ("solve", "sweep", "converged", "converged_sweep", "pocklington", "solve_wires")
+_HINTS = tomllib.loads(Path(__file__).with_name("hints.toml").read_text(encoding="utf-8"))
 
 
 class UnusableResult(BaseException):
-    """A result cannot be judged. A student's own ``except Exception`` does not catch this."""
+    """A result cannot be judged. The arguments are the reason and the names of any mistakes.
+
+    A student's own ``except Exception`` does not catch this.
+    """
 
 
 @dataclass(frozen=True)
@@ -36,24 +50,32 @@ class Task:
     ----------
     signature : its name and arguments. Filled-in notebooks depend on it, so it never changes.
     judge : calls the student's function, and returns a report made by `right` or `wrong`.
-    hints : the hints, in the order in which they are given.
     stand_in : a right version of the function, if a later function may call it.
     single_numbers : how many of its first arguments need not accept arrays.
     forbidden : the functions of the helper module from which it may not take its result.
     seconds : the processor time after which one call is stopped.
+    first_call_share : the share of that time for the first call, if the judge makes it a short one.
+    of_one_dipole : the notebook's variables that it must not read.
+    hints_under : its key in hints.toml, if that is not its name.
     """
 
     signature: str
     judge: Callable[[Function], Report]
-    hints: tuple[str, ...]
     stand_in: Function | None = None
     single_numbers: int = 0
     forbidden: tuple[str, ...] = ()
     seconds: float = 5
+    first_call_share: float = 1
+    of_one_dipole: Collection[str] = ()
+    hints_under: str = ""
 
     @property
     def name(self) -> str:
         return self.signature.partition("(")[0]
+
+    @property
+    def hints(self) -> list[str]:
+        return _HINTS[self.hints_under or self.name]
 
     def call_stand_in(self, *arguments: Any, **keywords: Any) -> Any:
         """Call the right version of the function. Keywords are named as in the signature."""
@@ -63,6 +85,25 @@ class Task:
 
     def check(self, function: Function) -> Report:
         """Return the report on a student's function. No error in the function is raised."""
+        report = self._check(function)
+        if report.verdict != WRONG or NOT_OWN_WORK in report.mistakes:
+            return report
+        read = variables.variables_read_by(function)
+        blamed = Report(WRONG, f"{self.name}: wrong.", first_wrong=self.name)
+        blamed = replace(blamed, mistakes=(variables.NOTEBOOK_VARIABLE,))
+        if fixed := {name: read[name] for name in read if name in self.of_one_dipole}:
+            # Any other advice would describe only an effect of this mistake.
+            return replace(blamed, _advice=variables.advice_on_dipole(fixed, self.signature))
+        if changed := {name: read[name] for name in read if name in variables.CONSTANTS}:
+            with replaced(namespace_of(function), {n: variables.CONSTANTS[n] for n in changed}):
+                rest = self.check(function)
+            advice = variables.advice_on_constants(changed)
+            if rest:
+                return replace(blamed, _advice=advice)
+            return replace(rest, _advice=advice + rest._advice)
+        return replace(report, _advice=variables.note_on(read) + report._advice)
+
+    def _check(self, function: Function) -> Report:
         watched = _WatchedFunction(self, function)
         report = watched.judge()
         if report and watched.borrowed_from:
@@ -104,6 +145,7 @@ class _WatchedFunction:
 
     def __init__(self, task: Task, function: Function) -> None:
         self._task, self._function = task, function
+        self._seconds = task.seconds * task.first_call_share
         self.borrowed_from = ""
         self.notes: dict[str, None] = {}
         self.warnings: list[warnings.WarningMessage] = []
@@ -114,12 +156,14 @@ class _WatchedFunction:
                 warnings.simplefilter("ignore")
                 return self._task.judge(wraps(self._function)(partial(self._call)))
         except UnusableResult as reason:
-            return wrong(str(reason))
+            return wrong(reason.args[0], mistakes=reason.args[1:])
         except TimeLimitReached:
             cause = (
-                f"The function was still running after {self._task.seconds:g} seconds, so the "
+                f"The function was still running after {self._seconds:g} seconds, so the "
                 "check stopped it. Look for a loop that never ends."
             )
+            if names_used_by(self._function) & {"dblquad", "nquad", "integral2"}:
+                cause += " A double integral is also slow if its variables are in the wrong order."
             remark = "If it is only slow, set `check.time_limit = 600` (seconds) and check again."
             return wrong(cause, remarks=[remark], mistakes=[DOES_NOT_FINISH])
         except NotImplementedError:
@@ -178,7 +222,11 @@ class _WatchedFunction:
                     aliases = [alias for alias, value in namespace.items() if value is helper]
                     spies = dict.fromkeys(aliases, partial(spy, name, helper))
                     stack.enter_context(replaced(namespace, spies))
-            result = call_with_time_limit(partial(self._function, *arguments), self._task.seconds)
+            try:
+                result = call_with_time_limit(partial(self._function, *arguments), self._seconds)
+            finally:
+                if not isinstance(sys.exception(), TimeLimitReached):
+                    self._seconds = self._task.seconds
         return result, called[-1]
 
 

@@ -170,11 +170,6 @@ TASKS = (
             "Compare each current with that on the other arm. Allow only a small fraction of the "
             "largest current as the difference.",
         ),
-        (
-            "Call `program` on a dipole of your choice, and compare I with the reversed array "
-            "`I[::-1]`.",
-            "The currents are small numbers, so divide the largest difference by `abs(I).max()`.",
-        ),
     ),
     Task(
         "conserves_power(program)",
@@ -188,11 +183,6 @@ TASKS = (
             "two powers agree exactly only for very short segments, so allow a few per cent.",
             "The ratio of the two powers must be neither much above 1 nor much below 1. Keep the "
             "signs of the powers.",
-        ),
-        (
-            "With V0 = 1 V, the input power in watts is half the real part of the feed current.",
-            "The powers are small numbers, so test their ratio. Allow it to differ from 1 by a "
-            "few per cent.",
         ),
     ),
     Task(
@@ -209,12 +199,6 @@ TASKS = (
             "formula. Allow no more than that, above or below.",
             ignores_radius=False,
         ),
-        (
-            "The formula needs kh ≪ 1 and h ≫ a. The program needs many segments, and each must "
-            "be longer than the radius.",
-            "Try h = λ/50, h/a = 1000 and N = 101 in `hh.solve`, and find the relative difference "
-            "from the formula. Make your tolerance a little larger than that.",
-        ),
     ),
     Task(
         "scales_with_medium(program)",
@@ -227,25 +211,6 @@ TASKS = (
             "of η.",
             "Run the program twice, once with `eps_r` well above 1, and compare the currents.",
         ),
-        (
-            "The medium enters Hallén's equation only through k and η. Which frequency gives the "
-            "same k in air as f gives in the dielectric?",
-            "If k is the same, then A and B are the same. C is proportional to 1/η, and so is I.",
-            "The current with ε_r = 4 at the frequency f is twice the current in air at 2f.",
-        ),
     ),
-    Task(
-        "repaired(length, diameter, f, N, eps_r=1)",
-        _repair,
-        (
-            "Take the laws in order, because one bug can break several laws. For the symmetry, "
-            "print z.",
-            "Print the ratio of the powers. The radiated power is proportional to I², and the "
-            "input power to I. So the ratio is the factor by which the whole current is wrong.",
-            "The radius enters the formula for X only through ln(h/a). Solve the formula for h/a, "
-            "using the X that the program gives.",
-            "Two constants of Hallén's equation depend on ε_r.",
-        ),
-        forbidden=SOLVERS,
-    ),
+    Task("repaired(length, diameter, f, N, eps_r=1)", _repair, forbidden=SOLVERS),
 )

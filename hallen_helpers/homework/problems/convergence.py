@@ -223,39 +223,7 @@ def _judge_estimate(function: Function) -> Report:
 
 
 TASKS = (
-    Task(
-        "observed_order(Z, r)",
-        _judge_order,
-        (
-            "Write the power law for N, rN and r²N. Subtract each result from the next, so that "
-            "Z_∞ cancels.",
-            "Divide the magnitude of the first change by that of the second. Then c and N cancel, "
-            "and r to the power p remains.",
-        ),
-        _order,
-    ),
-    Task(
-        "extrapolate(Z, r, p)",
-        _EXTRAPOLATE,
-        (
-            "The last two results give two equations. The two unknowns are Z_∞ and the error of "
-            "the last result.",
-            "The error of `Z[-2]` is `r**p` times the error of `Z[-1]`. So `Z[-1] - Z[-2]` is "
-            "`r**p - 1` times the correction that `Z[-1]` still needs.",
-        ),
-        _extrapolate,
-    ),
-    Task(
-        "estimate(impedance, N_max)",
-        _judge_estimate,
-        (
-            "Start from N_max, because the results with the most segments are the most accurate. "
-            "Keep N odd. The sequence 51, 101, 201, 401 almost doubles at each step.",
-            "Extrapolate twice: from the last two results, and from the pair one step earlier. "
-            "The difference of the two values is about the error of the less accurate one.",
-            "`N = (N // 2) | 1` gives an odd number near N/2. Take p = 1, and use twice the "
-            "difference of the two extrapolated values as the bar.",
-        ),
-        seconds=20,
-    ),
+    Task("observed_order(Z, r)", _judge_order, _order),
+    Task("extrapolate(Z, r, p)", _EXTRAPOLATE, _extrapolate),
+    Task("estimate(impedance, N_max)", _judge_estimate, seconds=20),
 )

@@ -231,42 +231,7 @@ def _judge_loaded_dipole(spec: DipoleSpecification, function: Function) -> Repor
 def tasks(spec: DipoleSpecification) -> tuple[Task, ...]:
     """Return the tasks for one student."""
     return (
-        Task(
-            "vswr(Z, line)",
-            _VSWR,
-            (
-                "At some places on the line the two waves are in phase, so they add. At other "
-                "places they are in opposite phase, so they subtract.",
-                "For a forward wave of 1 V, the amplitude varies between 1 + |Γ| and 1 − |Γ|.",
-            ),
-            vswr,
-            single_numbers=1,
-        ),
-        Task(
-            "cut_dipole(spec)",
-            partial(_judge_cut_dipole, spec),
-            (
-                "The length moves the curve along the frequency axis, and a larger diameter makes "
-                "it wider. Start with a length near 0.47 λ.",
-                "A thicker wire has a slightly shorter resonant length, so choose the diameter "
-                "first.",
-                "Take the thickest wire allowed, and adjust its length until the VSWR is the same "
-                "at both edges of the band. A wire that is 1% shorter moves the curve up by 1% in "
-                "frequency.",
-            ),
-            seconds=SEARCH_SECONDS,
-        ),
-        Task(
-            "loaded_dipole(spec)",
-            partial(_judge_loaded_dipole, spec),
-            (
-                "For any position there is an inductance that makes X zero. The position then "
-                "decides R and the efficiency.",
-                "Increase the inductance in steps until X first changes sign, and then use "
-                "smaller steps. Each coil needs a reactance of several hundred ohms.",
-                "A VSWR of 1.5 needs R above 33.3 Ω. Move the coils outwards until R is just "
-                "above that value.",
-            ),
-            seconds=SEARCH_SECONDS,
-        ),
+        Task("vswr(Z, line)", _VSWR, vswr, single_numbers=1),
+        Task("cut_dipole(spec)", partial(_judge_cut_dipole, spec), seconds=SEARCH_SECONDS),
+        Task("loaded_dipole(spec)", partial(_judge_loaded_dipole, spec), seconds=SEARCH_SECONDS),
     )

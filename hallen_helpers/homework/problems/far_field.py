@@ -217,50 +217,8 @@ def _steering(function: Function) -> Report:
 
 
 TASKS = (
-    Task(
-        "far_field(theta, z, I, k)",
-        _FAR_FIELD,
-        (
-            "In A_z, use r = ρ − z′ cos θ in the exponent and r = ρ in the denominator. Keep I "
-            "inside the integral. F is what remains of E_θ without the factor exp(−jkρ)/ρ.",
-            "ωμ equals kη. The integral becomes a sum over the segments, with Δz = `z[1] - z[0]`.",
-            "F = (jkη/4π) sin θ Σ I_n exp(jk z_n cos θ) Δz.",
-        ),
-        _far_field,
-        single_numbers=1,
-    ),
-    Task(
-        "radiated_power(z, I, k)",
-        _POWER,
-        (
-            "The power density is |E|²/(2η), and |E| is |F|/ρ. Integrate it over a sphere of "
-            "radius ρ.",
-            "The strip of the sphere between θ and θ + dθ has the area 2πρ² sin θ dθ, so ρ "
-            "cancels.",
-            "Integrate `abs(far_field(theta, z, I, k)) ** 2 * np.sin(theta)` from 0 to π with "
-            "`quad`, and multiply by π/η.",
-        ),
-        _power,
-        seconds=20,
-    ),
-    Task(
-        "directivity(theta, z, I, k)",
-        _DIRECTIVITY,
-        (
-            "The radiation intensity is the power per unit solid angle. Divide its value in the "
-            "direction θ by its mean over all directions.",
-            "The radiation intensity is |F|²/(2η). Its mean is the radiated power divided by 4π.",
-        ),
-        _directivity,
-        seconds=20,
-    ),
-    Task(
-        "steered_current(z, k, theta0)",
-        _steering,
-        (
-            "Look at the sum in `far_field`. When is a sum of complex numbers largest?",
-            "In the direction θ0, the term of segment n has the extra phase k z_n cos θ0. Give "
-            "the current the opposite phase.",
-        ),
-    ),
+    Task("far_field(theta, z, I, k)", _FAR_FIELD, _far_field, single_numbers=1),
+    Task("radiated_power(z, I, k)", _POWER, _power, seconds=20),
+    Task("directivity(theta, z, I, k)", _DIRECTIVITY, _directivity, seconds=20),
+    Task("steered_current(z, k, theta0)", _steering),
 )

@@ -265,44 +265,16 @@ _IMPEDANCE = FormulaJudge(
 )
 
 TASKS = (
-    Task(
-        "surface_field(z, a, b, k)",
-        _SURFACE_FIELD,
-        (
-            "Draw the cross-section of the wire. The observation point is at the radius a, and a "
-            "point of the outer ring is at the radius b. The angle between them is φ. The law of "
-            "cosines gives the square of their distance in this plane. Add z² to get R².",
-            "With b = a, your R must become the R of the exact kernel. So the mean round the "
-            "inner ring is `hh.exact_kernel(z, a, k)`, which is accurate near the singularity.",
-            "For the outer ring, R² = z² + a² + b² − 2ab cos φ. The integrand is smooth and "
-            "periodic, so it is enough to take the mean of exp(−jkR)/R over 32 equally spaced "
-            "angles.",
-        ),
-        _surface_field,
-        single_numbers=1,
-    ),
+    Task("surface_field(z, a, b, k)", _SURFACE_FIELD, _surface_field, single_numbers=1),
     Task(
         "right_side(E, z, h, k)",
         _RIGHT_SIDE,
-        (
-            "Each match point needs its own integral over the whole wire.",
-            "The slope of the integrand jumps at z′ = z_m, and E has a peak or a singularity at "
-            "z′ = 0.",
-            "`quad(g, -h, h, points=[0, zm], complex_func=True)[0]` splits the integral at both "
-            "points, and does not evaluate g at either of them.",
-        ),
         lambda E, z, h, k: _right_side(np.vectorize(E), z, h, k),  # E may take only one z
         seconds=20,
     ),
     Task(
         "frill_impedance(h, a, b, f, N, kernel)",
         _IMPEDANCE,
-        (
-            "Start from a copy of `gap_impedance`. Only the line for C changes.",
-            "Where is the observation point of each kernel? Use the field at that same place.",
-            "`right_side` needs a function of z alone, such as `lambda x: surface_field(x, a, b, "
-            "k)`.",
-        ),
         forbidden=(*SOLVERS, "vector_C"),
         seconds=120,
     ),

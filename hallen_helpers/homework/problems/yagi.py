@@ -222,39 +222,7 @@ def _judge_design(spec: YagiSpecification, function: Function) -> Report:
 def tasks(spec: YagiSpecification) -> tuple[Task, ...]:
     """Return the tasks for one student."""
     return (
-        Task(
-            "cancelling_current(d, k)",
-            _CANCELLING,
-            (
-                "Take a distant observation point towards −x. Which element is nearer, and by how "
-                "much?",
-                "The field of the reflector there is that of the driven element, multiplied by "
-                "the ratio of the currents and by exp(+jkd). Make the sum of the two fields zero.",
-            ),
-        ),
-        Task(
-            "figures(yagi)",
-            _FIGURES,
-            (
-                "The wires are parallel to z, so the boom lies in the plane θ = π/2. The front is "
-                "at φ = 0.",
-                "`yagi.gain(np.pi / 2, 0)` is a ratio of powers, so take 10 log10 of it. The back "
-                "is at φ = π.",
-            ),
-            _figures,
-        ),
-        Task(
-            "design_yagi(spec)",
-            partial(_judge_design, spec),
-            (
-                "The gain depends mostly on the lengths of the boom and of the director. Use the "
-                "longest boom allowed, with the driven element near its middle.",
-                "The length of the driven element hardly changes the pattern. Adjust it last, to "
-                "make X zero.",
-                "Lengthen the director until the gain is just enough. If it is longer, R falls "
-                "below the 25 Ω that the VSWR requires. Then adjust the reflector, near 0.5 λ, "
-                "for the front-to-back ratio.",
-            ),
-            seconds=SEARCH_SECONDS,
-        ),
+        Task("cancelling_current(d, k)", _CANCELLING),
+        Task("figures(yagi)", _FIGURES, _figures),
+        Task("design_yagi(spec)", partial(_judge_design, spec), seconds=SEARCH_SECONDS),
     )
