@@ -27,7 +27,8 @@ def _kernel(u: Any, a: Any, k: float) -> Any:
 
 
 def _integrand(u: Any, phi: Any, a: float, k: float) -> Any:
-    return _kernel(u, 2 * a * np.sin(phi / 2), k) / (2 * np.pi)
+    R = np.hypot(u, 2 * a * np.sin(phi / 2))
+    return np.exp(-1j * k * R) / (2 * np.pi * R)
 
 
 def _tasks(kernel: str) -> dict[str, Task]:

@@ -27,7 +27,9 @@ TEST_DIPOLES = (
     Problem(Dipole(half_length=0.25, radius=0.002), frequency=3e8, n_segments=15),
     Problem(Dipole(half_length=0.33, radius=0.005), frequency=1e9, n_segments=11),
 )
-_CHEAPEST_DIPOLE = Problem(Dipole(half_length=0.003, radius=0.001), n_segments=3)
+# Its match points have no rounding error. So an integral that is not split at the singularity meets
+# it at once, instead of converging slowly.
+_CHEAPEST_DIPOLE = Problem(Dipole(half_length=3 / 1024, radius=0.0004), n_segments=3)
 _FEED_NOT_LARGEST = (
     "The function chooses a current by its size. Z_in needs the current at the feed, which is "
     "not always the largest."
@@ -104,12 +106,11 @@ class StepJudge:
         guard = {}
         if callable(namespace.get("integrand")) and self.kernel == "exact":
             guard["integrand"] = _watching_the_order(namespace["integrand"], function)
-        if OF_ONE_DIPOLE & set(variables_read_by(function)):
-            with replaced(namespace, guard):
-                report = self._judge_on(_CHEAPEST_DIPOLE, function)
-            return None if report else report
         with replaced(namespace, guard), suppress(Exception):
             self._call(function, _right_solutions(_CHEAPEST_DIPOLE, self.kernel)[""])
+        if OF_ONE_DIPOLE & set(variables_read_by(function)):
+            report = self._judge_on(_CHEAPEST_DIPOLE, function)
+            return None if report else report
         return None
 
     def _is_right_if_thicker(self, case: Problem, function: Function) -> bool:
@@ -199,9 +200,11 @@ def _watching_the_order(integrand: Function, caller: Function) -> Function:
     def watched(*arguments: Any, **keywords: Any) -> Any:
         if len(arguments) > 1:
             u, phi = (np.abs(each).max() for each in arguments[:2])
+            if u == phi == 0:
+                raise ZeroDivisionError  # SciPy can spend many seconds on the NaN that would follow
             if u > 1 and phi <= length:
                 raise UnusableResult(
-                    f"The order of the variables z′ and φ is reversed. On a wire {length:g} m "
+                    f"The order of the variables z′ and φ is reversed. On a wire {length:.2g} m "
                     f"long, `integrand` is called with |u| = {u:.3g} m and |φ| = {phi:.3g} rad. "
                     f"{fix} Also check the order in your call to `integrand(u, phi, a, k)`.",
                     "variables-swapped",

@@ -78,6 +78,42 @@ def test_a_formula_that_is_nearly_right_or_right_for_one_dipole_fails(name, old,
     assert checked(name, (old, new)).verdict == "wrong"
 
 
+OWN_Z = "z = match_points(h, N)"
+
+
+@pytest.mark.parametrize(
+    ("name", "variable", "edits"),
+    [
+        ("first_row", "`z`", [("z, dz = match_points(h, N), 2", "dz = 2"), OWN_Z]),
+        ("find_xi0", "`N = 9`", [("S[-1] / D[-1]", "S[N - 1] / D[N - 1]")]),
+        ("find_xi0", "`N = 21`", [("S[-1] / D[-1]", "S[N - 1] / D[N - 1]"), "N = 21"]),
+        ("matrix_A", "`N = 9`", [("    N = len(row)\n", "")]),
+        ("vector_B", "`h = 0.005`", [("np.cos(k * z)", "own(k)"), "own = lambda k: np.cos(k * h)"]),
+        ("vector_C", "`V0 = 2`", [("-1j / (2 * eta)", "-1j * V0 / (2 * eta)"), "V0 = 2"]),
+        ("wavenumber", "`eps_r = 4`", ["eps_r = 4"]),
+    ],
+)
+def test_a_variable_of_the_notebook_is_named_as_the_only_cause(name, variable, edits):
+    report = checked(name, *edits)
+    assert report.mistakes == ("notebook-variable",)
+    assert [label for label, _ in report._advice] == ["Cause", "Fix"]
+    assert variable in said(report, "Cause")
+
+
+def test_a_variable_that_is_not_the_whole_cause_comes_first_and_hides_nothing():
+    report = checked("vector_C", ("-1j / (2 * eta)", "1j * V0 / (2 * eta)"), "V0 = 2")
+    without = checked("vector_C", ("-1j / (2 * eta)", "1j / (2 * eta)"))
+    assert "`V0 = 2`" in report._advice[0][1]
+    assert (report._advice[2:], report.mistakes) == (without._advice, without.mistakes)
+    assert "notebook's" not in words(without)  # `eta` has its right value
+    other = checked("vector_B", ("np.cos(k * z)", "np.sin(k * z * scale)"), "scale = 1")
+    assert "`scale = 1`" in other._advice[0][1] and other.mistakes == ("sine-in-B",)
+
+
+def test_a_right_function_may_read_a_variable():
+    assert checked("find_xi0", ("return -S[-1]", "str(N)\n    return -S[-1]"))
+
+
 @pytest.mark.parametrize("index", [3, 5])
 def test_the_wrong_index_is_quoted_as_the_student_wrote_it(index):
     report = checked("impedance", ("len(I) // 2", str(index)))
@@ -298,3 +334,24 @@ def test_exercise_2_with_only_some_functions(old, new, mistakes):
     summary = notebook["check"].summary()
     assert summary.mistakes == mistakes
     assert f"{2 - len(mistakes)} of 2" in str(summary)
+
+
+@pytest.mark.parametrize(
+    ("integral", "fix"),
+    [
+        ("dblquad(lambda zp, phi: g(zp, phi).real, low, high, -np.pi, np.pi)[0]", "`dblquad("),
+        ("dblquad(lambda phi, zp: g(zp, phi).real, -np.pi, np.pi, low, high)[0]", "`dblquad("),
+        ("hh.integral2(lambda phi, zp: g(zp, phi), low, high, 0, 2 * np.pi)", "`integral2("),
+    ],
+)
+def test_variables_in_the_wrong_order_are_found_before_much_is_computed(integral, fix):
+    start, end = IN_CLASS.index("        G = "), IN_CLASS.index("\n    row = ")
+    body = (
+        f"        g = lambda zp, phi: integrand(z[0] - zp, phi, a, k)\n        return {integral}\n"
+    )
+    counted = IN_CLASS[:start].replace("    R = ", "    calls.add(repr(u))\n    R = ")
+    setup = "from scipy.integrate import dblquad\ncalls = set()"
+    notebook = student(setup, counted + body + IN_CLASS[end:])
+    report = notebook["check"](notebook["first_row"])
+    assert report.mistakes == ("variables-swapped",) and fix in said(report, "Cause")
+    assert len(notebook["calls"]) < 100
