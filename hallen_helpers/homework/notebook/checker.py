@@ -102,7 +102,33 @@ class Checks:
         -------
         A report with one row for each function. It is true only if all of them are right.
         """
-        reports = {name: self._check(name, self._defined(name)) for name in self._asked}
+        return self._tally({name: self._check(name, self._defined(name)) for name in self._asked})
+
+    def ready(self, otherwise: str = "this cell has nothing to show") -> Report:
+        """Tell a cell whether every function is now right, and print the reason if not.
+
+        This is quicker than `summary`, because a right function is checked again only if it has
+        been redefined.
+
+        Parameters
+        ----------
+        otherwise : the end of the printed sentence "Not all functions are right yet, so ...".
+
+        Returns
+        -------
+        A report like that of `summary`.
+        """
+        reports = {}
+        for name in self._asked:
+            function, last = self._defined(name), self._last_checked.get(name)
+            known = reports[name] = self._known_report(name, function)
+            if last and last[1] is known and not known and DOES_NOT_FINISH not in known.mistakes:
+                reports[name] = self._check(name, function)  # a constant may have been corrected
+        if to_do := [name for name, report in reports.items() if not report]:
+            print(f"Not all functions are right yet, so {otherwise}. Work on {to_do[0]} next.")
+        return self._tally(reports)
+
+    def _tally(self, reports: dict[str, Report]) -> Report:
         tally = Counter(report.verdict for report in reports.values())
         to_do = [name for name, report in reports.items() if not report]
         headline = f"Functions right: {tally[RIGHT]} of {len(reports)}."

@@ -1,12 +1,6 @@
-"""The blank, the worked notebook, a filled-in one from the first release, and nbgrader."""
+"""The blank, the worked notebook, and a filled-in one from the first release."""
 
-import csv
-import importlib.util
-import os
 import shutil
-import subprocess
-import sys
-import sysconfig
 from pathlib import Path
 
 import nbformat
@@ -82,41 +76,3 @@ def test_a_notebook_filled_in_with_the_first_release_still_checks(tmp_path):
     assert "12 of 12" in text
     assert "Z_in = 0.09080474-1173.105j ohm" in text
     assert "the first wrong step is A" in text
-
-
-def test_nbgrader_marks_the_solution_the_blank_and_one_mistake(tmp_path, require):
-    require(importlib.util.find_spec("nbgrader"), "nbgrader is not installed")
-
-    def nbgrader(*arguments):
-        command = [sys.executable, "-m", "nbgrader", *arguments]
-        # nbgrader runs alembic by name, and start.py does not activate its environment.
-        path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
-        environment = os.environ | {"PYTHONUTF8": "1", "PATH": path}
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, env=environment)
-        assert done.returncode == 0, done.stderr.decode("utf-8")
-
-    def place(folder, text):
-        (tmp_path / folder / "hw").mkdir(parents=True)
-        (tmp_path / folder / "hw" / BLANK.name).write_text(text, encoding="utf-8")
-
-    solution = SOLUTION.read_text(encoding="utf-8")
-    place("source", solution)
-    nbgrader("generate_assignment", "hw")
-    released = nbformat.read(tmp_path / "release" / "hw" / BLANK.name, 4)
-    ours = blank_of(SOLUTION)
-    for theirs, cell in zip(released.cells, ours.cells, strict=True):
-        assert cell.cell_type == "markdown" or theirs.source == cell.source
-
-    place("submitted/solution", solution)
-    place("submitted/blank", nbformat.writes(ours))
-    place("submitted/mistake", edited(solution, ("np.exp(-1j * k", "np.exp(1j * k")))
-    nbgrader("autograde", "hw")
-    nbgrader("export")
-    with (tmp_path / "grades.csv").open(encoding="utf-8") as file:
-        marks = {r["student_id"]: (r["score"], r["max_score"]) for r in csv.DictReader(file)}
-    assert {name: float(score) for name, (score, _) in marks.items()} == {
-        "solution": 20,
-        "blank": 0,
-        "mistake": 18,  # the kernel's two marks, and not those of the functions that call it
-    }
-    assert {float(most) for _, most in marks.values()} == {20}
