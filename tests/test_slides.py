@@ -87,7 +87,7 @@ def test_each_prediction_comes_before_an_answer_that_is_folded_and_revealed_sepa
     assert "predict" in marks
     assert ("predict", "predict") not in itertools.pairwise([*marks, "predict"])
     for cell in cells:
-        if "<details" in cell.source:  # a slide shows it unfolded, so it needs its own key press
+        if "<details" in cell.source:  # the style of a slide applies to the whole cell
             assert slide_type(cell) == "fragment" and cell.source.startswith("<details")
 
 
@@ -141,9 +141,10 @@ def a_faulty_slide_is_noticed(lab):
         text.evaluate("text => text.lastElementChild.remove()")
 
 
-def the_maths_is_typeset_and_the_answer_shows(lab):
+def the_maths_and_the_choices_are_typeset(lab):
     assert on_screen(lab.page, "mjx-container[display]").count() == 3
-    assert on_screen(lab.page, "details p").first.is_visible()
+    boxes = [choice.bounding_box() for choice in on_screen(lab.page, ".choice summary").all()]
+    assert len(boxes) == 3 and len({round(box["y"]) for box in boxes}) == 1
 
 
 def test_every_slide_on_a_projector(require, tmp_path):
@@ -153,15 +154,15 @@ def test_every_slide_on_a_projector(require, tmp_path):
         "1. The centre-fed dipole": a_faulty_slide_is_noticed,
         "The dipole radiates": the_animation_moves,
         "Change the frequency": a_slider_follows_the_mouse,
-        r"Step 7. Solve for $\psi$ on the two arms": the_maths_is_typeset_and_the_answer_shows,
+        r"Step 7. Solve for $\psi$ on the two arms": the_maths_and_the_choices_are_typeset,
     }
     faulty, requests = {}, []
     with jupyterlab(tmp_path, chromium) as lab:
         lab.page.on("request", lambda request: requests.append(request.url))
         for path in DECKS:
             cells = nbformat.read(path, 4).cells
-            for slide in present(lab, path, run_all=False):
-                if found := faults(lab):
+            for slide, found in present(lab, path, run_all=False):
+                if found:
                     faulty[path.name, slide.title] = found
                 live = on_screen(lab.page, ".hallen-explorer").count()
                 assert live == sum("<Explorer" in str(cells[i]) for i in slide.cells), slide.title

@@ -18,6 +18,7 @@ from .small.fields import pattern, receiving
 from .small.source_point import tube
 from .small.three_sliders import dipole
 from .small.yagi_tuning import yagi
+from .widgets.outputs import storing_call as _storing_call
 
 __all__ = [
     "basis",
@@ -39,3 +40,6 @@ __all__ = [
     "xi0",
     "yagi",
 ]
+
+# Each explorer stores its own call in its output, from which the site records it.
+globals().update({name: _storing_call(globals()[name]) for name in __all__})

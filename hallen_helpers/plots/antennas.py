@@ -8,7 +8,7 @@ import numpy as np
 
 from ..model import arguments
 from ..model.arrays import Reals
-from ..model.units import prefix_for
+from ..model.labels import axis_labels
 from ..results.beam import main_lobe
 from ..wires.solution import WireSolution
 from ..wires.sweeps import WireSweep
@@ -110,11 +110,11 @@ def band(
     style = {"color": shades[earlier % len(shades)], "linewidth": 2, "gid": "band"}
     style |= {"marker": "o"} if order.size < 3 else {}
     names = "gain (dBi)", "front-to-back ratio (dB)", f"VSWR on {z0:g} Ω"
-    scale, prefix = prefix_for(sweep.frequencies.max())
+    label, tick = axis_labels("frequency", "Hz", sweep.frequencies.max())
     for each, values, name in zip(axes, curves, names, strict=True):
         each.plot(sweep.frequencies[order], values[order].round(9), **style | line)
-        each.xaxis.set_major_formatter(lambda hertz, _: f"{hertz / scale:g}")
-        each.set(xlabel=f"frequency ({prefix}Hz)", ylabel=name)
+        each.xaxis.set_major_formatter(tick)
+        each.set(xlabel=label, ylabel=name)
 
     towards = f"θ = {math.degrees(theta):.0f}°, φ = {round(math.degrees(phi)) % 360}°"
     if earlier and axes[0].get_title() != towards:

@@ -8,12 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.patches import Rectangle
-from matplotlib.ticker import FuncFormatter
 from numpy.typing import ArrayLike
 
 from ..model import arguments
 from ..model.arrays import Complexes, Reals, feed_segments
-from ..model.units import prefix_for, quantity
+from ..model.labels import axis_labels
+from ..model.units import quantity
 from ..moments.segmented import SegmentedCurrent
 from ..results.radiation import Radiator
 from ..results.sweep import Sweep
@@ -351,6 +351,6 @@ def _draw(ax: Axes, x: Reals, y: Reals, line: dict[str, Any]) -> None:
 
 def _label(axis: Axis, name: str, unit: str) -> None:
     """Label an axis of SI data with the prefix that suits everything on it."""
-    scale, prefix = prefix_for(abs(np.array(axis.get_data_interval())).max())
-    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / scale:g}".replace("-", "−")))
-    axis.set_label_text(f"{name} ({prefix}{unit})")
+    label, tick = axis_labels(name, unit, abs(np.array(axis.get_data_interval())).max())
+    axis.set_major_formatter(tick)
+    axis.set_label_text(label)

@@ -11,7 +11,7 @@ from tools.browser import find_chromium, jupyterlab
 
 from . import notes, style
 from .deck import every_deck, slides_of
-from .projector import faults, present
+from .projector import present
 
 
 def _store_the_style(path: Path) -> None:
@@ -25,8 +25,7 @@ def _all_fit(paths: list[Path], chromium: str, pictures: Path | None) -> bool:
     any_fault = False
     with tempfile.TemporaryDirectory() as scratch, jupyterlab(Path(scratch), chromium) as lab:
         for path in paths:
-            for number, slide in enumerate(present(lab, path), start=1):
-                found = faults(lab)
+            for number, (slide, found) in enumerate(present(lab, path), start=1):
                 any_fault |= bool(found)
                 print(f"{path.stem} {number:2} {slide.title}: {'; '.join(found) or 'fits'}")
                 if pictures:

@@ -46,8 +46,8 @@ _FAULTS = """smallest => {
 }"""
 
 
-def present(lab: Lab, path: Path, run_all: bool = True) -> Iterator[Slide]:
-    """Run a copy of a notebook, press the space bar, and yield each slide when all of it shows.
+def present(lab: Lab, path: Path, run_all: bool = True) -> Iterator[tuple[Slide, list[str]]]:
+    """Run a copy of a notebook, step through it, and yield each whole slide with its faults.
 
     Without `run_all`, only the cell that imports the package and the cells that show an explorer
     are run, which is faster. The other cells show their stored outputs.
@@ -64,17 +64,35 @@ def present(lab: Lab, path: Path, run_all: bool = True) -> Iterator[Slide]:
     page.locator(".jp-NotebookPanel-toolbar [data-command='deck:toggle']").click()
     page.locator(".jp-Deck .jp-deck-mod-visible").first.wait_for()
     for slide in slides:
+        found = []
         for count, index in enumerate(slide.cells, start=1):
             if index:
                 _advance(lab)
             if (shown := page.evaluate(_SHOWN)) != slide.cells[:count]:
                 raise RuntimeError(f"{slide.title!r} shows cells {shown} at step {count}.")
+            found += _faults_with_the_choices_open(lab)
         page.wait_for_function(_DRAWN)
-        yield slide
+        yield slide, list(dict.fromkeys(found + faults(lab)))
         while page.evaluate(f"{_NOTEBOOK}.activeCellIndex") < slide.cells[-1]:
             _advance(lab)  # touching an explorer has hidden what comes after it
     lab.command("deck:stop")
     page.locator(".jp-Deck").wait_for(state="detached")
+
+
+def _faults_with_the_choices_open(lab: Lab) -> list[str]:
+    """Click every choice of the part that has just appeared, and measure the slide."""
+    choices = lab.page.locator(".jp-deck-mod-visible.jp-mod-active .choice").all()
+    if not choices:
+        return []
+    lab.page.wait_for_function(_DRAWN)
+    found = []
+    for choice in choices:
+        explanation = choice.locator("p").first
+        shown_early = explanation.is_visible()
+        choice.locator("summary").click()
+        if shown_early or not explanation.is_visible():
+            found.append("a click does not unfold a choice")
+    return found + [f"with its choices open, {fault}" for fault in faults(lab)]
 
 
 def _run_the_explorers(lab: Lab, path: Path) -> None:

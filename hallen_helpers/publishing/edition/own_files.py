@@ -5,6 +5,7 @@ from pathlib import Path
 OWN_FILES = tuple(
     Path(name)
     for name in """
+    README.md
     01_start_here.ipynb
     02_hallen_equation.ipynb
     03_exercise_2.ipynb
