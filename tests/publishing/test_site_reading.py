@@ -162,7 +162,7 @@ def test_a_notebook_and_a_program_are_saved_unchanged(site, reader):
 
 def test_wide_formulas_shrink_or_say_that_they_scroll_and_a_figure_enlarges(site, reader):
     reader.open(site / "02_b.html")
-    reader.wait("await document.fonts.ready && document.querySelector('.display').style.fontSize")
+    reader.wait("await document.fonts.ready && document.querySelector('.display').style.cssText")
     formulas = """[...document.querySelectorAll('.display')].map(node =>
         [node.scrollWidth > node.clientWidth + 1, node.matches('.scrolls')]).join()"""
     reader.wait(f"{formulas} === 'false,false,true,true'")

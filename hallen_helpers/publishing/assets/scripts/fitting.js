@@ -1,18 +1,26 @@
-// On a narrow screen, a wide formula or table is made a little smaller. What is still too wide is
-// labelled as something that scrolls. A figure that has shrunk can be enlarged.
+// On a narrow screen, a wide formula, table or printed text is wrapped or made smaller. What is still
+// too wide is labelled as scrolling. A figure that has shrunk can be enlarged.
 import { all, element } from "./dom.js";
 
-const SMALLEST_TEXT = 0.75, SMALLEST_FIGURE = 0.8;  // as fractions of the usual size
+// These are fractions of the usual size.
+const WRAP_BELOW = 0.85, SMALLEST_TEXT = 0.72, SMALLEST_FIGURE = 0.8;
 
 /** @param {HTMLElement} node */
 const overflows = node => node.scrollWidth > node.clientWidth + 1;
 
+/** @param {HTMLElement} node */
+const scaleToFit = node => overflows(node) ? 0.96 * node.clientWidth / node.scrollWidth : 1;
+
+// Each step measures every element before it changes any, so that the page is laid out only once.
 function fit() {
-  const shrinking = all("main :is(.display, .wide)");
-  for (const node of shrinking) node.style.fontSize = "";
-  const scales = shrinking.map(node => overflows(node) && 0.97 * node.clientWidth / node.scrollWidth);
-  scales.forEach((scale, i) => {
-    if (scale) shrinking[i].style.fontSize = `${Math.max(scale, SMALLEST_TEXT)}em`;
+  const wide = all("main :is(.display, .wide, .printed)");
+  for (const node of wide) {
+    node.style.removeProperty("--scale");
+    node.classList.remove("wrapped");
+  }
+  for (const node of wide.filter(each => scaleToFit(each) < WRAP_BELOW)) node.classList.add("wrapped");
+  wide.map(scaleToFit).forEach((scale, i) => {
+    if (scale < 1) wide[i].style.setProperty("--scale", `${Math.max(scale, SMALLEST_TEXT)}`);
   });
   const scrolling = all("main :is(.display, .wide, pre, .cell, .figure > div)");
   scrolling.map(overflows).forEach((scrolls, i) => {
