@@ -78,6 +78,7 @@ EDITS = [
     ("imaginary-part-dropped", "A", ", complex_func=True", ""),
     ("imaginary-part-dropped", "A", ", dtype=complex", ""),
     ("not-integrated", "A", "integral(zn - dz/2, zn + dz/2)", "dz*wave(np.hypot(a, z[0] - zn))"),
+    ("kernel-without-dz", "A", "integral(zn - dz/2, zn + dz/2)", "wave(np.hypot(a, z[0] - zn))"),
     ("missing-4pi", "A", "/(4*pi)", ""),
     ("missing-2pi", "A", "True)[0]", "True)[0]*quad(lambda phi: 1, -pi, pi)[0]"),
     ("missing-both-factors", "A", "/(4*pi)", "*quad(lambda phi: 1, -pi, pi)[0]"),

@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
@@ -16,16 +16,22 @@ from ...model.arrays import value_at_feed
 from ...model.dipole import Dipole
 from ..assignment import Problem, kernel_of
 from ..reading import files
+from ..reading.impedance import typed_impedance
 from ..reading.values import Answer, as_answer
 from ..report import RIGHT, ROUGH, Report
 from .catalogue.changes import LIKELY, UNITS
+from .recomputing.comparison import misfit
+from .recomputing.methods import ONE_ARM
 from .recomputing.solution import RecomputedSolution
 from .reporting.differences import listed
 from .reporting.remarks import about_variables
-from .reporting.verdict import Verdict, verdict_on, verdict_on_even_n
+from .reporting.verdict import Context, Verdict, verdict_on, verdict_on_even_n
+from .search.closeness import accept_small_errors, settle_integration
 from .search.diagnosis import Diagnosis, examine
 from .submission.candidates import evidence_from_steps, evidence_from_workspace
+from .submission.evidence import Evidence
 from .submission.names import QUANTITIES, how_to_name, name_rank
+from .submission.other_methods import OtherMethod, find_other_method
 from .submission.parameters import (
     FLAGS,
     Parameters,
@@ -45,7 +51,7 @@ def diagnose(
     dipole: Dipole | None = None,
     frequency: float | None = None,
     n_segments: int | None = None,
-    **values: ArrayLike,
+    **values: ArrayLike | str,
 ) -> Report:
     """Check the steps of an exercise, and name the mistake in a wrong one.
 
@@ -55,6 +61,7 @@ def diagnose(
     student_id, dipole, frequency, n_segments : the problem that was set, with the frequency in
         hertz. The defaults are the exercise's dipole and frequency, and the length of the arrays.
     **values : any of z (m), A or its first row, B, C (A), D, S (A), xi0 (A), I (A) and Zin (Ω).
+        Zin may also be text, such as ``"0.0908 - j1173.1 Ω"``, which is judged to its digits.
 
     Returns
     -------
@@ -75,12 +82,15 @@ def diagnose(
     for name, value in values.items():
         if name not in QUANTITIES:
             raise TypeError(f"{name}= is not a step of the exercise. Give one or more of {names}.")
+        if name == "Zin" and isinstance(value, str):
+            answers[name] = typed_impedance(value)
+            continue
         if (answer := as_answer(value)) is None:
             given = arguments.shown(name, value)
             raise TypeError(f"{given} is not numbers. Give a number or an array of them.")
         answers[name] = _with_rounding(answer) if name == "Zin" else answer
     asked = asked_for(student_id, dipole, frequency, n_segments)
-    return _check_answers(answers, exercise, asked).report
+    return _check_answers(answers, Context(exercise, asked)).report
 
 
 def check_file(
@@ -124,25 +134,17 @@ def check_file(
 def judge_file(
     file: Path, exercise: int, asked: Mapping[str, Any], use: Mapping[str, str]
 ) -> Verdict:
-    """Check a file as `check_file` does, for marking.
-
-    Parameters
-    ----------
-    file, exercise, use : as for `check_file`.
-    asked : the parameters that were set, from `asked_for`.
-
-    Returns
-    -------
-    The report, with the verdict on each step and the problem that the student solved.
-    """
+    """Check a file as `check_file` does, for marking. `asked` comes from `asked_for`."""
     try:
         content = files.load(file, exercise, use)
+        context = Context(exercise, asked, remarks=getattr(content, "remarks", ()), is_file=True)
         if isinstance(content, Mapping):
+            workspace = Workspace(content, use, getattr(content, "rounding", None))
             with np.errstate(all="ignore"):
-                return _check_workspace(Workspace(content, use), exercise, asked)
+                return _check_workspace(workspace, context)
         if use.keys() - {"sheet"}:
             raise ValueError("it is a table, so it has no variables to name. Leave out `use`.")
-        return _check_answers(content.answers, exercise, asked, from_file=True)
+        return _check_answers(content.answers, context)
     except ValueError as error:
         raise ValueError(f"Cannot check {file.name}: {error}") from None
 
@@ -158,9 +160,8 @@ def _with_rounding(answer: Answer) -> Answer:
     return replace(answer, rounding=complex(real, imag))
 
 
-def _check_answers(
-    answers: dict[str, Answer], exercise: int, asked: Mapping[str, Any], from_file: bool = False
-) -> Verdict:
+def _check_answers(answers: dict[str, Answer], context: Context) -> Verdict:
+    exercise, asked = context.exercise, context.asked
     lengths = Counter(len(a.value) for a in answers.values() if a.value.ndim and a.value.size)
     numbers = dict(asked)
     if lengths and not ("N" in asked and _has_length(answers, lengths, asked["N"])):
@@ -168,16 +169,43 @@ def _check_answers(
     if "I" in answers and "Zin" in answers and answers["I"].value.ndim == 1:
         numbers |= _voltage_of(answers["I"].value, answers["Zin"].value)
     problem, kernel = problem_of(numbers), kernel_of(exercise)
-    if verdict := _even_where_odd_was_set(exercise, problem, asked):
-        return verdict
     with np.errstate(all="ignore"):
         rights = RecomputedSolution.with_accepted_constants(problem, kernel)
-        diagnosis = examine([rights], evidence_from_steps(answers, rights[""]))
-    if from_file and "z" in (*diagnosis.unexplained, *diagnosis.explanations) and "h" not in asked:
+        evidence = evidence_from_steps(answers, rights[""])
+        if other := _other_method(evidence, list(rights.values()), None):
+            final = {step: answers[step] for step in answers.keys() & {"I", "Zin"}}
+            return _check_other_method(other, evidence_from_steps(final, other.rights[""]), context)
+        if verdict := _even_where_odd_was_set(exercise, problem, asked):
+            return verdict
+        diagnosis = examine([rights], evidence)
+    settle_integration(diagnosis)
+    if context.is_file and "z" in diagnosis.expected and "h" not in asked:
         h = half_length_of(answers["z"].value.real)
         if h and (diagnosis.unexplained or not 0.4 < h / problem.dipole.half_length < 2.5):
             raise ValueError(_unknown_dipole("its z is not that of the exercise", list(FLAGS)))
-    return verdict_on(diagnosis, exercise, asked, Parameters([problem], {}))
+    return verdict_on(diagnosis, context)
+
+
+def _other_method(
+    evidence: Evidence, rights: Sequence[RecomputedSolution], workspace: Workspace | None
+) -> OtherMethod | None:
+    """Look for another method, unless the final answer is that of the exercise's method."""
+    final = {step: evidence.candidates.get(step, []) for step in ("I", "Zin")}
+    answers = ((step, answer) for step in final for answer in final[step])
+    if any(misfit(step, answer, right) <= 1 for step, answer in answers for right in rights):
+        return None
+    return find_other_method(rights[0].problem, rights[0].kernel, final, workspace)
+
+
+def _check_other_method(other: OtherMethod, evidence: Evidence, context: Context) -> Verdict:
+    """Check the final answers against another method. Its earlier steps can have any layout."""
+    final = {step: found for step, found in evidence.candidates.items() if step in ("I", "Zin")}
+    suspects = other.suspects if other.is_certain else ()
+    diagnosis = examine([other.rights], Evidence(final, constants=evidence.constants), suspects)
+    diagnosis.method, diagnosis.inputs_given = other.name, False
+    accept_small_errors(diagnosis)
+    remarks = [*context.remarks, *filter(None, [other.about_matrix])]
+    return verdict_on(diagnosis, replace(context, remarks=remarks, is_variant=not other.is_certain))
 
 
 def _has_length(answers: Mapping[str, Answer], lengths: Counter[int], n: int) -> bool:
@@ -203,14 +231,35 @@ def _voltage_of(I: np.ndarray, Zin: np.ndarray) -> dict[str, float]:
     return {"V0": whole} if 1 < whole < 1000 and abs(V0 / whole - 1) < 1e-6 and whole != 2 else {}
 
 
-def _check_workspace(workspace: Workspace, exercise: int, asked: Mapping[str, Any]) -> Verdict:
-    kernel = kernel_of(exercise)
+def _check_workspace_by(other: OtherMethod, workspace: Workspace, context: Context) -> Verdict:
+    evidence, aside = evidence_from_workspace(workspace, list(other.rights.values()))
+    if not evidence.candidates.keys() & {"I", "Zin"}:
+        raise ValueError(
+            f"it seems to use another method than the exercise ({other.name}), and it has no I or "
+            f"Zin. To name one, {how_to_name('Zin', 'NAME')}."
+        )
+    return _check_other_method(other, evidence, replace(context, rivals=aside.rivals))
+
+
+def _check_workspace(workspace: Workspace, context: Context) -> Verdict:
+    exercise, asked, kernel = context.exercise, context.asked, kernel_of(context.exercise)
     parameters = infer_parameters(workspace, asked, kernel)
-    if verdict := _even_where_odd_was_set(exercise, parameters.runs[0], asked):
-        return verdict
     runs = [RecomputedSolution.with_accepted_constants(run, kernel) for run in parameters.runs]
-    evidence, unused = evidence_from_workspace(workspace, [x for run in runs for x in run.values()])
+    rights = [right for run in runs for right in run.values()]
+    evidence, aside = evidence_from_workspace(workspace, rights)
+    context = replace(context, parameters=parameters, rivals=aside.rivals)
+    even_n = _even_where_odd_was_set(exercise, parameters.runs[0], asked)
+    if even_n:  # then even the right numbers for that N may be those of one arm
+        other = find_other_method(parameters.runs[0], kernel, evidence.candidates, workspace)
+    else:
+        other = _other_method(evidence, rights, workspace)
+    is_as_set = other and other.name == ONE_ARM.name and asked.get("N", 1) % 2 == 0
+    if other and not is_as_set:
+        return _check_workspace_by(other, workspace, context)
+    if even_n:
+        return even_n
     diagnosis = examine(runs, evidence)
+    settle_integration(diagnosis, evidence.counts)
     final = {"I", "Zin"} & diagnosis.answers.keys()
 
     unread = [
@@ -233,8 +282,8 @@ def _check_workspace(workspace: Workspace, exercise: int, asked: Mapping[str, An
         raise ValueError(f"its answer cannot be read. {' '.join(remarks)}")
     _refuse_unknown_dipole(diagnosis, parameters, asked)
 
-    remarks += about_variables(workspace, diagnosis, unused)
-    return verdict_on(diagnosis, exercise, asked, parameters, remarks, wants_impedance=True)
+    remarks += about_variables(workspace, diagnosis, aside)
+    return verdict_on(diagnosis, replace(context, remarks=[*context.remarks, *remarks]))
 
 
 def _refuse_unknown_dipole(

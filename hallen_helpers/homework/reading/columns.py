@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model.arrays import Complexes, Reals
 from .headings import CURRENT_PARTS, Heading, current_unit, kinds_in, read_headings
-from .impedance import read_impedance
+from .impedance import read_impedance, take_impedance
 from .numerals import NumberTable, normalised_text, read_table
 from .values import Answer
 
@@ -17,30 +17,29 @@ HOW_TO_WRITE = (
 _HOW_TO_LABEL = "Give the columns the headings `real` and `imag`, or `magnitude` and `phase (deg)`."
 # A position in one of these units cannot be compared with z in metres or millimetres.
 _OTHER_LENGTH = re.compile(r"z\w* ?/ ?(h|l|λ|lambda)\b|λ|\b(cm|[uμ]m|inch\w*)\b|\(in\)|wavelength")
+# A number after the name of a final result, or a complex number after any word.
+_RESULT = re.compile(
+    r"\b(z_?in\w*|[yrx]_?in|impedance|admittance|resistance|reactance|i\(\w+\))(?!\w).*\d"
+    r"|[^\W\d]\w*[)\]]? ?[=:].*(\d ?[+-] ?[\d.e+-]+[ij]\b|\d ?[+-] ?[ij] ?\d|\d ?(ω|ohm))"
+)
+_PROMPT = re.compile(r">>|octave:\d+>")
 
 
 def read_columns(text: str) -> dict[str, Answer]:
-    """Read a table of the current, or a single input impedance.
+    """Read "I" in amperes, perhaps with "z" in the table's own unit, and "Zin" in ohms.
 
-    Parameters
-    ----------
-    text : the contents of a text file, or of one sheet of a workbook.
-
-    Returns
-    -------
-    "I" in amperes and perhaps "z" in the table's own unit, or else "Zin" in ohms.
-
-    Raises
-    ------
-    ValueError : if the text can be understood in more than one way, or not at all.
+    Raises ValueError if the text can be understood in more than one way, or not at all.
     """
     try:
         text = normalised_text(text)
+        impedance, rest = take_impedance(text)
         try:
-            return _answers(read_table(text))
+            return _answers(read_table(rest)) | ({"Zin": impedance} if impedance else {})
         except ValueError:
-            has_table = len(re.findall(r"(?m)^[ \t(\"]*[-−+]?\.?\d", text)) > 2
-            if not has_table and (impedance := read_impedance(text)):
+            has_table = len(re.findall(r"(?m)^[ \t(\"]*[-−+]?\.?\d", rest)) > 2
+            if not has_table and (impedance := impedance or read_impedance(text)):
+                return {"Zin": impedance}
+            if not has_table and (impedance := _only_number(rest)):
                 return {"Zin": impedance}
             raise
     except ValueError as error:
@@ -48,14 +47,26 @@ def read_columns(text: str) -> dict[str, Answer]:
         raise ValueError(f"{error} {HOW_TO_WRITE} {workspace}") from None
 
 
+def unread_results(text: str) -> list[str]:
+    """Return a remark on each line of words that looks like a result, but that is not read."""
+    lines = take_impedance(normalised_text(text))[1].split("\n")
+    lines = [" ".join(line.split()) for line in lines if len(line) < 300]
+    unread = [x for x in lines if _RESULT.search(x.lower()) and not _PROMPT.match(x)]
+    return [f"This line was not checked: {line[:80]!r}." for line in unread[:5]]
+
+
+def _only_number(text: str) -> Answer | None:
+    """Return the only number in a text, if it is complex."""
+    table = read_table(text)
+    if table.values.size != 1 or not table.is_complex[0]:
+        return None
+    ohms = 1e3 if re.search(r"(?i)\bk(Ω|ohm)", " ".join(table.lines_above)) else 1.0
+    value, error = table.values.reshape(()) * ohms, table.rounding.reshape(()) * ohms
+    return Answer(value, "the only number in the file", error)
+
+
 def _answers(table: NumberTable) -> dict[str, Answer]:
     values, rounding = table.values, table.rounding
-    if values.size == 1 and table.is_complex[0]:
-        if impedance := read_impedance("\n".join(table.lines_above + table.lines_below)):
-            return {"Zin": impedance}
-        ohms = 1e3 if re.search(r"(?i)\bk(Ω|ohm)", " ".join(table.lines_above)) else 1.0
-        value, error = values.reshape(()) * ohms, rounding.reshape(()) * ohms
-        return {"Zin": Answer(value, "the only number in the file", error)}
     if len(values) < 3:
         raise ValueError("it holds too few numbers to be a current, which has one per segment.")
     headings, titles = read_headings(table)

@@ -5,17 +5,20 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from . import numpy_files, workbook
-from .columns import read_columns
+from .columns import read_columns, unread_results
+from .impedance import take_impedance
 from .limits import MAX_FILE_BYTES, check_unpacked_size
 from .matfile import read_mat
+from .numerals import normalised_text
 from .octave_text import read_octave_text
+from .transcript import read_transcript
 from .values import Answer, Variables
 
 HOW_TO_SAVE = (
@@ -44,29 +47,20 @@ class TableContents(NamedTuple):
     Attributes
     ----------
     answers : the value of each step ("I", "z" or "Zin") that was found in the table.
+    remarks : sentences about what looks like a result but was not read.
     """
 
     answers: dict[str, Answer]
+    remarks: Sequence[str] = ()
 
 
 def load(
     path: Path, exercise: int | None = None, use: Mapping[str, str] | None = None
 ) -> Variables | TableContents:
-    """Read a results file. Nothing in the file is run.
+    """Read the variables of a workspace, or the contents of a table. Nothing in it is run.
 
-    Parameters
-    ----------
-    path : the file.
-    exercise : the exercise that is being checked, by which a workbook's sheet is chosen.
-    use : the user's own choices. Only the key "sheet", a sheet's title, matters here.
-
-    Returns
-    -------
-    The variables of a saved workspace, or the contents of a table.
-
-    Raises
-    ------
-    ValueError, OSError : if the file cannot be read. The message says how to save it again.
+    A workbook's sheet is chosen by ``use["sheet"]``, or else by the exercise. If the file cannot
+    be read, the ValueError or OSError says how to save it again.
     """
     if path.suffix.lower() in PROGRAMS:
         raise ValueError(
@@ -101,7 +95,22 @@ def load(
         raise ValueError(f"it is a web page or another HTML or XML document. {_NEEDS_NUMBERS}")
     if re.search(r"^[#%] name: .*\n[#%] type: ", text, re.MULTILINE):
         return read_octave_text(text)
-    return TableContents(read_columns(text))
+    return _read_text(text)
+
+
+def _read_text(text: str) -> Variables | TableContents:
+    """Read the text of a command window as a workspace, and any other text as a table."""
+    if text.count("=") > 1:
+        printed, rest = read_transcript(normalised_text(text))
+        has_table = len(re.findall(r"(?m)^[ \t(\"]*[-−+]?\.?\d", rest)) > 2
+        if len(printed) > 1 - (text.count("=") > 3) and not has_table:
+            if impedance := take_impedance(rest)[0]:  # it has a unit, or `fprintf` wrote it
+                name = "Z_in" if "Zin" in printed else "Zin"
+                printed[name] = impedance.value
+                printed.rounding[name] = np.asarray(impedance.rounding)
+            printed.remarks = unread_results(rest)
+            return printed
+    return TableContents(read_columns(text), unread_results(text))
 
 
 def _single_array(variables: Variables) -> Variables | TableContents:
@@ -134,7 +143,8 @@ def _read_zip(data: bytes, exercise: int | None, sheet: str | None) -> Variables
         raise ValueError("it is damaged or cut short. Save it again.") from None
     if "xl/workbook.xml" not in names:
         raise ValueError(f"it is neither a .npz file nor an .xlsx workbook. {_NEEDS_NUMBERS}")
-    return TableContents(workbook.read_workbook(data, exercise, sheet))
+    remarks: list[str] = []
+    return TableContents(workbook.read_workbook(data, exercise, sheet, remarks), remarks)
 
 
 def _gunzipped(data: bytes) -> bytes:

@@ -29,17 +29,7 @@ class _DamagedFile(Exception):
 
 
 def read_mat(data: bytes) -> Variables:
-    """Read the variables of a MAT-file.
-
-    Parameters
-    ----------
-    data : the contents of the file.
-
-    Returns
-    -------
-    The array of each variable, or None for a variable that is not numeric. A field of a struct
-    has a name such as ``res.I``. Empty variables are left out.
-    """
+    """Read the variables of a MAT-file. A field of a struct has a name such as ``res.I``."""
     order = "<" if data[126:128] == b"IM" else ">"
     with _explain_damage():
         elements = list(_elements(memoryview(data)[128:], order))

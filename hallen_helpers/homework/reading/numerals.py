@@ -21,10 +21,10 @@ _NUMBER = re.compile(
 )
 _MEASURED = re.compile(r"\d\.\d+e|\de[+-]\d|(?<![\d.])0\.\d\d")
 _NAME_OR_UNIT = re.compile(r"(?!n/a$)[^\W\d][^.]*")
-_SCALE = re.compile(rf"({_REAL}) *\*")
+SCALE = re.compile(rf"({_REAL}) *\*")
 _COMMENT = re.compile(r"(\d[ij]?\)?) +(?!(?i:nan|inf)|[muμ]A\b)[^\W\d]{2}[^\d]*$")
 _NUMBERED_HEADER = re.compile(r",?0,1(,2(,3)?)?")  # as pandas writes it
-_CONTINUED = re.compile(r"columns? \d+( (through|and|to) \d+)?:?")
+CONTINUED = re.compile(r"columns? \d+( (through|and|to) \d+)?:?")
 _PLAIN = str.maketrans(dict.fromkeys("−–‐‑", "-") | dict.fromkeys("()[]\"'\ufeff\u200b\x1a", " "))
 
 Cell = tuple[str, str]  # the real and the imaginary part as written; "" if absent
@@ -73,7 +73,7 @@ def normalised_text(text: str) -> str:
 def read_table(text: str) -> NumberTable:
     """Return the one block of numbers in a text, which may have lines of words around it."""
     originals, empty_columns = _without_word_columns(text.split("\n"))
-    lines = _with_decimal_points([_plain_line(line) for line in originals])
+    lines = _with_decimal_points([plain_line(line) for line in originals])
     rows: dict[int, list[Cell]] = {}
     above, below, scale, continued, interruption = [], [], 1.0, False, None
     for number, line in enumerate(lines, 1):
@@ -83,11 +83,11 @@ def read_table(text: str) -> NumberTable:
             continue
         if not rows and _NUMBERED_HEADER.fullmatch(line):
             continue
-        if _CONTINUED.fullmatch(line):
+        if CONTINUED.fullmatch(line):
             continued = True
-        elif not rows and (factor := _SCALE.fullmatch(line)):
+        elif not rows and (factor := SCALE.fullmatch(line)):
             scale = float(factor[1])
-        elif cells := _cells(line):
+        elif cells := cells_in(line):
             if interruption:
                 raise ValueError(f"{interruption} interrupts the numbers. Keep only one table.")
             rows[number] = cells
@@ -102,16 +102,20 @@ def read_table(text: str) -> NumberTable:
         raise ValueError("it holds no table of numbers.")
 
     parts = np.array(_rectangular(rows, continued))
+    values, rounding = numbers_of(parts, scale)
+    is_complex = (parts[..., 1] != "").any(axis=0)
+    separator = next((re.escape(mark) for mark in "\t;|," if mark in lines[min(rows) - 1]), "")
+    return NumberTable(values, rounding, is_complex, above, below, separator, empty_columns)
+
+
+def numbers_of(parts: np.ndarray, scale: float) -> tuple[Complexes, Complexes]:
+    """Return the values and the rounding errors of rows of cells that have a common factor."""
     values = np.zeros(parts.shape[:2], dtype=complex)
     with np.errstate(all="ignore"):
         numbers = np.where(parts == "", "0", parts).astype(float) * scale
     values.real, values.imag = numbers[..., 0], numbers[..., 1]
     rounding = np.stack([_rounding(column) for column in parts.swapaxes(0, 1)], axis=1) * scale
-    is_complex = (parts[..., 1] != "").any(axis=0)
-    separator = next((re.escape(mark) for mark in "\t;|," if mark in lines[min(rows) - 1]), "")
-    return NumberTable(
-        values, rounding @ [1, 1j], is_complex, above, below, separator, empty_columns
-    )
+    return values, rounding @ [1, 1j]
 
 
 def _without_word_columns(lines: list[str]) -> tuple[list[str], list[str]]:
@@ -125,14 +129,14 @@ def _without_word_columns(lines: list[str]) -> tuple[list[str], list[str]]:
         rows = [
             next(csv.reader([x], delimiter=separator, skipinitialspace=True), []) for x in plain
         ]
-        numeric = [[bool(_cells(_plain_line(field))) for field in row] for row in rows]
+        numeric = [[bool(cells_in(plain_line(field))) for field in row] for row in rows]
         body = [i for i, row in enumerate(numeric) if any(row) and lines[i].lstrip()[0] not in "#%"]
         if len(body) < 3:
             continue
         if separator == " ":  # a comment has any number of words, so it must come last
             shortened = (_COMMENT.sub(r"\1", line) for line in lines)
             return [
-                x if _cells(_plain_line(x)) else y for x, y in zip(shortened, lines, strict=True)
+                x if cells_in(plain_line(x)) else y for x, y in zip(shortened, lines, strict=True)
             ], []
         width = statistics.mode(len(rows[i]) for i in body)
         if width < 2:
@@ -154,7 +158,8 @@ def _without_word_columns(lines: list[str]) -> tuple[list[str], list[str]]:
     return lines, []
 
 
-def _plain_line(line: str) -> str:
+def plain_line(line: str) -> str:
+    """Return a line in lower case, without the brackets and quotation marks around numbers."""
     line = re.sub(r'"[^"]*"', lambda field: field[0].replace(",", "."), line.lower())
     line = re.sub(r"(?<=[\d.])d(?=[+-]\d)", "e", line)  # Fortran's exponent
     line = re.sub(rf"\(({_REAL})\)", r"-\1", line)  # a spreadsheet writes -5 as (5)
@@ -174,8 +179,8 @@ def _is_mostly_numbers(line: str) -> bool:
 def _has_one_bad_cell(line: str) -> bool:
     """Tell whether a line is a row of numbers with one damaged cell, such as "#DIV/0!,0,0"."""
     cells = [cell.strip() for cell in re.split(r"[,;|\t]", line)]
-    bad = [cell for cell in cells if cell and not _cells(cell)]
-    has_numbers = len(bad) == 1 and any(map(_cells, cells))
+    bad = [cell for cell in cells if cell and not cells_in(cell)]
+    has_numbers = len(bad) == 1 and any(map(cells_in, cells))
     return has_numbers and bool(re.fullmatch(r"#\S+|n/a|\w+ [+-]?\d*\.\d+", bad[0]))
 
 
@@ -184,13 +189,13 @@ def _is_an_unnamed_row(line: str) -> bool:
     cells = re.split(r"\s*[,;|\t]\s*" if re.search(r"[,;|\t]", line) else " +", line)
     if any(_NAME_OR_UNIT.fullmatch(cell) for cell in (cells[0], cells[-1])):
         return False
-    numbers = [cell for cell in cells if _cells(cell)]
+    numbers = [cell for cell in cells if cells_in(cell)]
     return len(numbers) >= len(cells) / 2 and any(re.search(r"\.\d{3}", x) for x in numbers)
 
 
 def _with_decimal_points(lines: list[str]) -> list[str]:
     """Turn decimal commas into points, if the numbers have commas and no point among them."""
-    numeric = "\n".join(line for line in lines if _cells(line))
+    numeric = "\n".join(line for line in lines if cells_in(line))
     if "." in numeric:
         if any(";" in line and re.search(r"\d,\d", line) for line in numeric.split("\n")):
             raise ValueError("it mixes decimal points and decimal commas. Use one of them.")
@@ -203,7 +208,7 @@ def _with_decimal_points(lines: list[str]) -> list[str]:
     return [re.sub(r"(?<=\d),(?=\d)", ".", line) for line in lines]
 
 
-def _cells(line: str) -> list[Cell] | None:
+def cells_in(line: str) -> list[Cell] | None:
     """Return the numbers on a line, or None if anything else is on it."""
     if _NUMBER.sub("", line).strip(" \t,;|"):
         return None

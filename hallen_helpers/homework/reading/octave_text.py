@@ -17,17 +17,7 @@ _MAX_RANGE = 10_000  # three numbers in the file can stand for any number of ent
 
 
 def read_octave_text(text: str) -> Variables:
-    """Read the variables of a workspace in Octave's text format.
-
-    Parameters
-    ----------
-    text : the contents of the file.
-
-    Returns
-    -------
-    The array of each variable, or None for a variable that is not numeric. A field of a struct
-    has a name such as ``res.I``. Empty variables are left out.
-    """
+    """Read the variables of a workspace. A field of a struct has a name such as ``res.I``."""
     blocks = iter(re.split(r"^[#%] name: ", text, flags=re.MULTILINE)[1:])
     variables: dict[str, Complexes | None] = {}
     for block in blocks:

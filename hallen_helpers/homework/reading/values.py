@@ -8,6 +8,7 @@ import numpy as np
 from ...model.arrays import Complexes
 
 # A value of None stands for a variable that is not numeric, such as text or a function.
+# Empty variables are left out.
 Variables = Mapping[str, Complexes | None]
 
 
@@ -23,12 +24,14 @@ class Answer:
         applies to the real part of the entry, and its imaginary part to the imaginary part.
     plotted : whether the value was scaled or lost its phase for a plot, so that only its shape
         can be checked.
+    name : the variable, or the part of one, that holds the value; "" if it is from a table.
     """
 
     value: Complexes
     origin: str = ""
     rounding: Complexes | complex = 0j
     plotted: bool = False
+    name: str = ""
 
 
 def as_answer(value: object) -> Answer | None:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .columns import read_columns
+from .columns import read_columns, unread_results
 from .values import Answer
 
 _MAX_SHEETS, _MAX_ROWS, _MAX_COLUMNS = 20, 5000, 1100
@@ -47,30 +47,28 @@ def exercise_in_name(name: str) -> int | None:
 
 
 def read_workbook(
-    data: bytes, exercise: int | None = None, sheet: str | None = None
+    data: bytes,
+    exercise: int | None = None,
+    sheet: str | None = None,
+    remarks: list[str] | None = None,
 ) -> dict[str, Answer]:
-    """Read the current or the input impedance from a workbook.
+    """Read a workbook as `read_columns` reads a table, and add to `remarks` what was not read.
 
-    Parameters
-    ----------
-    data : the contents of an .xlsx file.
-    exercise : the exercise that is being checked. A sheet with its name is preferred.
-    sheet : the title of the sheet to read, if the user has named one.
-
-    Returns
-    -------
-    The same as `read_columns`. The origin of each answer names its sheet.
+    Only the `sheet` is read if one is named. Otherwise a sheet named for the exercise is preferred.
     """
+    remarks = [] if remarks is None else remarks
     answers: dict[str, Answer] = {}
     titles, errors = [], []
     for page in _likely_sheets(read_sheets(data), exercise, sheet):
-        title = repr(page.title[:40])
+        title, text = repr(page.title[:40]), "\n".join(map("\t".join, page.rows))
         try:
-            found = read_columns("\n".join(map("\t".join, page.rows)))
+            found = read_columns(text)
         except ValueError as error:
             digits = sum(letter.isdigit() for row in page.rows for cell in row for letter in cell)
             errors.append((digits, f"on the sheet {title}, {error}"))
+            remarks += [f"The sheet {title} has numbers that could not be read."] * (digits > 3)
             continue
+        remarks += unread_results(text)
         titles.append(title)
         for step, answer in found.items():
             answers.setdefault(step, replace(answer, origin=f"sheet {title}, {answer.origin}"))

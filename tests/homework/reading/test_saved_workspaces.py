@@ -226,7 +226,10 @@ def test_a_mistyped_constant_is_pointed_out_and_a_loop_counter_is_not(saved):
 
 
 def test_a_file_without_the_final_answer_says_so(saved):
-    assert "no I or Zin" in text_of(check_file(saved({"B": RIGHT["B"]})))
+    path = saved({"B": RIGHT["B"]})
+    assert check_file(path).verdict == "unfinished"
+    assert "no I or Zin" in text_of(check_file(path))
+    assert main(["check", str(path)]) == 1
 
 
 @pytest.mark.parametrize(

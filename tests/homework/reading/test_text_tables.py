@@ -71,8 +71,6 @@ def test_a_layout_is_read_finely_enough_to_tell_right_from_wrong(check, row, hea
         "h 5.000, a 1.250",
         "f (GHz),1.000",
         "h/a,7.692",
-        "Zin,82.331,41.862",
-        "Z_in 82.331 41.862",
     ],
 )
 def test_a_setting_above_or_below_the_table_is_not_a_damaged_row(check, line):
@@ -176,7 +174,7 @@ POLAR = "".join(f"{abs(I):.6g} {np.angle(I, deg=True):.6g}\n" for I in RIGHT["I"
         (table("{re:.6g},,{abs:.6g}", "Re,Im,size\n"), "'Im' has no numbers"),
         (table("{re:.6g};-;{abs:.6g}", "Re;Im;|I|\n"), "'Im' has no numbers"),
         (table("{re:.6g} {abs:.6g}", "Re Im abs\n"), "names 3 columns"),
-        ("Zin = 0.09 - 1173i\nZin = 0.11 - 1372i\n", "no table of numbers"),
+        ("Zin = 0.09 - 1173i\nZin = 0.11 - 1372i\n", "two different values of Zin"),
         ("1" * 40_000, "too long"),
         (GOOD + "x" * 200_000, "line 10 .* too long"),
         ("<!DOCTYPE html>\n<p>1; 2</p>\n" + GOOD, "web page"),

@@ -20,8 +20,6 @@ WHOLE_MATRIX = {"zm": "column(z)", "A": "row"}
 
 _TITLES = SYMBOLS | {"row": "the first row", "zm": "the observation point", "U": "the triangle"}
 _TITLES |= {"inverse": "the inverse of A", "m": "the index m"}
-_ARRAYS = ("z", "row", "U", "A", "B", "C", "I")
-_USUAL_POINT_COUNTS = (10, 16, 20, 32, 40, 50, 64, 100, 200, 400, 500, 1000, 2000)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,18 +61,10 @@ def changes_at(
     saved: Mapping[str, Iterable[float]],
     counts: Iterable[int],
 ) -> list[Change]:
-    """List the changes that can be made at a step.
+    """List the changes that can be made at a step, with the likeliest first.
 
-    Parameters
-    ----------
-    step : a key of `STEPS`.
-    right : the right solution.
-    saved : for each constant, values in SI units that the student may have used for it.
-    counts : whole numbers that may be the number of points in the student's integration.
-
-    Returns
-    -------
-    The changes, with the likeliest first.
+    `saved` has values, in SI units, that the student may have used for each constant. `counts`
+    are whole numbers that may be the number of points in the student's integration.
     """
     changes = [*_named(right, step), *_edited(right.kernel, step), *_constants(right, step, saved)]
     if step == "row":
@@ -125,7 +115,7 @@ def _named(right: RecomputedSolution, step: str) -> Iterator[Change]:
 def _described(kind: str, what: str, lines: Mapping[str, str], cost: float) -> Change:
     line = next(iter(lines))
     cause = f"In the formula for {_TITLES.get(line, line)}, {what}."
-    return Change(Mistake(f"{kind}-in-{line}", cause), lines, cost)
+    return Change(Mistake(f"{kind}-in-{line}", cause, is_edit=True), lines, cost)
 
 
 @lru_cache(maxsize=32)
@@ -136,9 +126,7 @@ def _edited(kernel: str, step: str) -> list[Change]:
             changes.append(_described("formula", what, lines, 1.45))
     changes = [change for change in changes if change.step == step]
     for line in (line for line in formulas if STEP_OF[line] == step and line not in ("zm", "zn")):
-        for new, kind, what, cost in rewrites(formulas[line], line in _ARRAYS):
-            if kind in ("factor", "part") and line in ("k", "dz", "m", "z", "R", "U"):
-                continue  # the edits inside these lines cover the likely ones
+        for new, kind, what, cost in rewrites(formulas[line]):
             if line in compiled(new).co_names:
                 continue
             changes.append(_described(kind, what, {line: new}, cost))
@@ -167,7 +155,7 @@ def _constants(
         if not is_derived:
             for factor, cost in {10: 1.3, 0.1: 1.3, 2: 1.5, 0.5: 1.5, 100: 1.7, 0.01: 1.7}.items():
                 yield mistyped({name: true * factor}, cost)
-            for value in (true * 1e3, true / 1e3, *_wrong_digits(true)):
+            for value in (true * 1e3, true / 1e3):
                 yield mistyped({name: value}, 1.9)
     if step == "k":
         for k in saved.get("k", ()):
@@ -178,32 +166,17 @@ def _constants(
                 yield Change(MISTAKES["other-dipole"], {x: float(usual[x]) for x in names}, 1.1)
         for count in (n - 1.0, n + 1.0) if n % 2 else ():
             yield Change(EVEN_N, {"N": count, "Zin": "V0/I(N/2)"}, 1.4)
-    for root in (10**0.5, 10**-0.5):  # ε0 or μ0 is wrong by ten, and η or k is computed from them
-        eta, k = 376.73 * root, float(right["k"]) * 1.000692 * root
-        if step == "C":
-            yield mistyped({"eta": eta}, 1.5)
-        for more in ({}, {"eta": eta}, {"eta": eta / root**2}) if step == "k" else ():
-            yield mistyped({"k": k, **more}, 1.6)
     if step == "z":
         yield mistyped({"h": float(right["a"]), "a": float(right["h"])}, 1.7)
 
 
-def _wrong_digits(value: float) -> list[float]:
-    """Return the value with two digits exchanged, the wrong digit doubled, or the last one lost."""
-    mantissa, exponent = f"{value:.5e}".split("e")
-    digits = mantissa.replace(".", "").rstrip("0")
-    typed = {digits[:-1]}
-    for i in range(len(digits) - 1):
-        first, second = digits[i], digits[i + 1]
-        typed |= {digits[:i] + pair + digits[i + 2 :] for pair in (second + first, first + first)}
-    return sorted({float(f"0.{text}e{int(exponent) + 1}") for text in typed} - {0, value})
-
-
 def _sums_without_step(kernel: str, counts: Iterable[int]) -> Iterator[Change]:
     row = FORMULAS[kernel]["row"]
-    for steps in sorted({n - i for n in (*_USUAL_POINT_COUNTS, *counts) for i in (0, 1) if n > 9}):
+    for steps in sorted({n - i for n in counts for i in (0, 1) if n > 4}):
         along, around = f"(dz/{steps})", f"(2*pi/{steps})"
-        for step in (along, around, f"{along}/{around}") if kernel == "exact" else (along,):
+        for step in (along, f"(1/{steps})", around, f"{along}/{around}")[
+            : 4 if kernel == "exact" else 2
+        ]:
             yield Change(MISTAKES["sum-without-step"], {"row": f"{row}/{step}"}, 1.5)
 
 

@@ -46,21 +46,6 @@ _SIMILAR_SYMBOLS = {
     "I": "D S",
     "V0": "eta",
 }
-_FACTORS = "-_ 2*_ _/2 j*_ _/j 4*_ _/4 pi*_ _/pi 2*pi*_ _/(2*pi) 4*pi*_ _/(4*pi) dz*_ _/dz k*_"
-_PARTS = {
-    "conj": "complex conjugate",
-    "abs": "magnitude",
-    "real": "real part",
-    "imag": "imaginary part",
-}
-_UNFILLED = {
-    "last_unfilled": "the last entry or row is never filled",
-    "first_unfilled": "the first entry or row is never filled",
-    "last_column_unfilled": "the last column is never filled",
-    "corner_unfilled": "the last entry of the diagonal is never filled",
-    "only_last": "only the last entry or row is filled",
-    "only_first": "only the first entry or row is filled",
-}
 
 
 class Rewrite(NamedTuple):
@@ -73,7 +58,7 @@ class Rewrite(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def rewrites(formula: str, is_array: bool = False) -> tuple[Rewrite, ...]:
+def rewrites(formula: str) -> tuple[Rewrite, ...]:
     """Return each distinct formula that is one edit away, by its likeliest edit.
 
     >>> "m - 0.5 * dz" in [rewrite.formula for rewrite in rewrites("(m - 0.5)*dz")]
@@ -81,7 +66,7 @@ def rewrites(formula: str, is_array: bool = False) -> tuple[Rewrite, ...]:
     """
     every = [*_edit_terms(formula), *_edit_brackets(formula), *_edit_tokens(formula)]
     found = {_normalised(formula): Rewrite("", "", "", 0)}
-    for rewrite in sorted([*every, *_edit_result(formula, is_array)], key=lambda r: r.cost):
+    for rewrite in sorted(every, key=lambda r: r.cost):
         if text := _normalised(rewrite.formula):
             found.setdefault(text, rewrite._replace(formula=text))
     return tuple(found.values())[1:]
@@ -221,14 +206,3 @@ def _edit_tokens(formula: str) -> Iterator[Rewrite]:
             elif not after.startswith("("):
                 what = f"{_code(new)} is used in place of `{old}`"
                 yield Rewrite(f"{before}({new}){after}", kind, what, cost + 0.1)
-
-
-def _edit_result(formula: str, is_array: bool) -> Iterator[Rewrite]:
-    """Scale the result, keep a part of it, or leave some of it unfilled."""
-    for factor in _FACTORS.split():
-        what = f"there is an extra factor of {_code(factor.replace('_', '1').replace('*1', ''))}"
-        yield Rewrite(factor.replace("_", f"({formula})"), "factor", what, 2.3)
-    for function, part in _PARTS.items():
-        yield Rewrite(f"{function}({formula})", "part", f"only the {part} is used", 2.05)
-    for function, what in _UNFILLED.items() if is_array else ():
-        yield Rewrite(f"{function}({formula})", "gap", what, 1.8)

@@ -39,6 +39,8 @@ def misfit_by_entry(step: str, answer: Answer, solution: RecomputedSolution) -> 
     tolerance = TOLERANCES[step]
     with np.errstate(all="ignore"):
         errors, expected = _errors(step, answer, solution)
+        if step == "B":  # cos(kz) is close to 1 for any small k, so compare what differs from 1
+            tolerance *= min(1.0, 500 * abs(1 - expected).max() + 1e-3)
         size = abs(expected)
         share = tolerance / 5 * min(1.0, abs(solution["k"] * solution["h"])) ** 4 + 1e-12
         # The far entries of A are small, and each has its own integral.
@@ -131,15 +133,24 @@ def is_round_off(step: str, value: Complexes, solution: RecomputedSolution) -> b
     return huge and bool(abs(value) * abs(solution.step("S")).max() > 1e10)
 
 
-def constant_factor(value: Complexes, expected: Complexes) -> complex | None:
+def constant_factor(
+    value: Complexes, expected: Complexes, rounding: Complexes | complex = 0j
+) -> complex | None:
     """Return the factor, other than 1, by which every entry differs, if there is one."""
-    if value.shape != expected.shape:
+    if value.shape != expected.shape or not value.size:
         return None
     with np.errstate(all="ignore"):
         factor = complex(np.vdot(expected, value) / np.vdot(expected, expected))
-        scaled = abs(value - factor * expected).max() < 1e-5 * abs(value).max()
-        # Any one number is a multiple of another, so R and X must have the same factor.
-        alike = value.size > 1 or abs(value.real / expected.real / factor - 1) < 1e-4
-    if not (scaled and alike and abs(factor - 1) > 1e-4):
-        return None
-    return factor.real if abs(factor.imag) < 1e-6 * abs(factor) else factor
+        allowed = 2e-5 * abs(value).max() + 2 * np.abs(rounding).max()
+        scaled = abs(value - factor * expected).max() < allowed
+        for unit in (1, 1j):
+            # Any one number is a multiple of another, so R and X must have the same factor.
+            size, turned = (factor / unit).real, value / unit
+            slack = 1e-4 * abs(turned.real) + np.real(rounding)
+            is_alike = abs(turned.real - size * expected.real) <= slack
+            if abs(factor - size * unit) < 1e-5 * abs(factor) and (value.size > 1 or is_alike):
+                factor = size * unit
+                break
+        else:
+            scaled = scaled and value.size > 1
+    return factor if scaled and abs(factor - 1) > 1e-4 + allowed / abs(expected).max() else None

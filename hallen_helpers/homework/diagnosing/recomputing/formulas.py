@@ -86,12 +86,6 @@ def _triangle(row: np.ndarray, diagonal: complex) -> np.ndarray:
     return U
 
 
-def _zeroed(values: np.ndarray, where: Any) -> np.ndarray:
-    copy = np.array(values)
-    copy[where] = 0
-    return copy
-
-
 def _square_root(x: Any) -> Any:
     return np.sqrt(x + 0j if np.isrealobj(x) and np.min(x) < 0 else x)
 
@@ -123,12 +117,6 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "cumsum": lambda row: np.cumsum(row, axis=-1),
     "with_self_term": lambda row, other: np.append(other[0], row[1:]),
     "shifted": lambda row: np.append(row[:1], row[:-1]),
-    "last_unfilled": lambda x: _zeroed(x, -1),
-    "first_unfilled": lambda x: _zeroed(x, 0),
-    "last_column_unfilled": lambda x: _zeroed(x, (..., -1)),
-    "corner_unfilled": lambda x: _zeroed(x, (-1, -1)),
-    "only_last": lambda x: _zeroed(x, slice(-1)),
-    "only_first": lambda x: _zeroed(x, slice(1, None)),
 }
 
 

@@ -4,8 +4,6 @@ import ast
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from .formulas import FUNCTIONS
-
 _SUM, _PRODUCT, _NEGATION, _POWER, _ATOM = range(5)  # the precedence of MATLAB's operators
 _OPERATORS = {ast.Add: (" + ", _SUM), ast.Sub: (" - ", _SUM), ast.Pow: ("^", _POWER)}
 _OPERATORS |= {ast.Mult: ("*", _PRODUCT), ast.Div: ("/", _PRODUCT), ast.MatMult: ("*", _PRODUCT)}
@@ -26,8 +24,7 @@ _TRANSLATIONS = {
 _RESULT_DIMENSIONS = dict.fromkeys(("sum", "mean", "max", "norm", "integral"), 0)
 _RESULT_DIMENSIONS |= {"linspace": 1, "toeplitz": 2, "hankel": 2, "eye": 2}
 # What these functions do cannot be written as one short MATLAB statement.
-_WITHOUT_FORM = {name for name in FUNCTIONS if "unfilled" in name or name.startswith("only_")}
-_WITHOUT_FORM |= {"frill", "at_centre", "row_at", "with_self_term", "cumsum"}
+_WITHOUT_FORM = {"frill", "at_centre", "row_at", "with_self_term", "cumsum"}
 
 
 class _Expression(NamedTuple):

@@ -1,16 +1,18 @@
-"""Write the lines of a report that give the cause, the wrong and right formulas, and the fix."""
+"""Write the lines of a report: what was observed, then the causes that fit, and their fixes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from ....model.units import quantity
-from ...report import RIGHT
-from ..catalogue.changes import COMMON, SYMBOLS, UNITS, WHOLE_MATRIX, Change
+from ...report import RIGHT, ROUGH, UNDECIDED
+from ..catalogue.changes import SYMBOLS, UNITS, WHOLE_MATRIX, Change
 from ..catalogue.mistakes import COARSE_INTEGRATION
 from ..recomputing.comparison import constant_factor, is_round_off
 from ..recomputing.formulas import FORMULAS, INPUTS, SOLVED, STEPS
 from ..recomputing.matlab import statement
+from ..recomputing.patterns import agree, all_equal, far_factor, is_ambiguous, other_wavenumber
+from ..recomputing.solution import RecomputedSolution
 from ..search.diagnosis import Diagnosis
 from .differences import describe_difference, listed, number_text
 
@@ -29,51 +31,30 @@ _ENTRIES = {
     "xi0": (),
     "I": (1,),
 }
+_TEST_OF_A_RULE = (
+    "First test your rule of integration on the function 1: the result for a segment must be "
+    "exactly Δz. Then use ten times as many points, or `integral` in MATLAB or `quad` in Python. "
+    "If the difference remains, there is a small mistake in a formula or a constant."
+)
 
 
 def advice_for(diagnosis: Diagnosis) -> Advice:
-    """Explain a diagnosis, starting with the first wrong step.
-
-    Parameters
-    ----------
-    diagnosis : the result of `examine`.
-
-    Returns
-    -------
-    Pairs of a label, such as "Cause" or "Fix", and its sentences.
-    """
+    """Return pairs of a label and its sentences, starting with the first wrong step."""
     lines: list[tuple[str, str]] = []
     first = diagnosis.first_wrong
-    for step in sorted(diagnosis.answers, key=lambda step: step != first):
-        explanations, symbol = diagnosis.explanations.get(step, []), SYMBOLS.get(step, step)
-        uncertainty = _uncertainty(step, diagnosis) if explanations else ""
-        lead = "Possible cause" if uncertainty else "Cause"
-        if first and step != first:
-            lead = f"{'Possibly also' if uncertainty else 'Also'}, in {symbol}"
-        for number, changes in enumerate(explanations):
-            for i, change in enumerate(changes):
-                label = "In addition" if i else "Or" if number else lead
-                lines += _about(change, label, diagnosis, certain=not uncertainty)
-        if uncertainty:
-            lines.append(("Note", uncertainty))
-        if step in diagnosis.unexplained and step == first:
-            lines += _without_a_cause(step, diagnosis)
-        elif step in diagnosis.unexplained:
-            lines.append((lead, f"{symbol} does not follow from your earlier steps."))
+    with np.errstate(all="ignore"):
+        for step in sorted(diagnosis.expected, key=lambda step: step != first):
+            observed = describe_difference(step, diagnosis.answers[step], diagnosis.expected[step])
+            if not agree(diagnosis.expected[step].step(step), diagnosis.right.step(step)):
+                observed = observed.replace(
+                    "the right value", "the value that your earlier steps give"
+                )
+            lines += [("Also" if lines else "Observed", observed), *_causes(step, diagnosis)]
     return tuple(lines)
 
 
 def remarks_for(diagnosis: Diagnosis) -> tuple[str, ...]:
-    """Say what is worth knowing about a diagnosis, although it is not a mistake.
-
-    Parameters
-    ----------
-    diagnosis : the result of `examine`.
-
-    Returns
-    -------
-    A remark on the constants, if the numbers show that they are not those of the exercises.
-    """
+    """Remark on the constants, if the numbers show that they are not those of the exercises."""
     is_known = diagnosis.verdicts.get("C") == RIGHT or not diagnosis.explanations
     if not diagnosis.constants or not is_known:
         return ()
@@ -91,10 +72,15 @@ def wrong_constants(diagnosis: Diagnosis) -> str:
     names = [name for name in changes[0].lines if name in UNITS and name != "dz"] if changes else []
     if len(changes) > 1 or (changes and changes[0].line == "k"):
         names = ["k"] if all(change.line in ("f", "c", "k") for change in changes) else []
-    if not names or (len(changes) == 1 and step != "C" and _factor(step, diagnosis)):
+    if not names or (len(changes) == 1 and step != "C" and _is_scaled(step, diagnosis)):
         return ""
-    right, theirs = diagnosis.right, diagnosis.right.changed(changes[0].lines)
-    return " and ".join(
+    return _used_and_right(names, diagnosis.right.changed(changes[0].lines), diagnosis.right)
+
+
+def _used_and_right(
+    names: Iterable[str], theirs: RecomputedSolution, right: RecomputedSolution
+) -> str:
+    return ", and ".join(
         f"{parameter_text(name, theirs[name])}, not {parameter_text(name, right[name], bare=True)}"
         for name in names
     )
@@ -112,42 +98,76 @@ def parameter_text(name: str, value: complex, bare: bool = False) -> str:
     return text if bare else f"{SYMBOLS.get(name, name)} = {text}"
 
 
-def _factor(step: str, diagnosis: Diagnosis) -> str:
-    factor = constant_factor(diagnosis.answers[step].value, diagnosis.right.step(step))
-    return "" if factor is None else number_text(factor, 5)
+def _is_scaled(step: str, diagnosis: Diagnosis) -> bool:
+    answer, expected = diagnosis.answers[step], diagnosis.expected[step].step(step)
+    return constant_factor(answer.value, expected, answer.rounding) is not None
 
 
-def _uncertainty(step: str, diagnosis: Diagnosis) -> str:
-    """Say so if the numbers do not prove the first cause that is given for a step."""
-    explanations, value = diagnosis.explanations[step], diagnosis.answers[step].value
-    symbol, factor = SYMBOLS.get(step, step), _factor(step, diagnosis)
-    seen = diagnosis.answers.keys() | ({"A"} if "row" in diagnosis.answers else set())
-    unseen = [SYMBOLS.get(name, name) for name in _steps_before(step) if name not in seen]
-    save_more = f" To find out, also save {listed(unseen)}." if unseen and step in SOLVED else ""
-    if is_round_off(step, value, diagnosis.right):
-        return f"Any mistake that makes the feed current zero gives a huge Z_in.{save_more}"
-    if explanations[0][0].mistake == COARSE_INTEGRATION and step == diagnosis.first_wrong:
-        how = describe_difference(step, diagnosis.answers[step], diagnosis.right)
-        return f"{how} A small mistake in the kernel or in the limits can look the same."
-    times = f"Your {symbol} is {factor} times the right value. " if factor else ""
-    if len(explanations) > 1:
-        count = f"These {len(explanations)} explanations all fit your {symbol}"
-        doubt = "and others may fit too. The check cannot tell which is the cause."
-        return f"{times}{count}, {doubt}{save_more}"
-    # A cause is proven only if the step's inputs were seen, or the function was given them.
-    if step in SOLVED and not (diagnosis.inputs_given or seen >= {*INPUTS[step]} - {"B", "C"}):
-        fits = f"This cause fits your {symbol}, but another mistake may give the same result."
-        return f"{times}{fits}{save_more}"
-    # Many formulas give a multiple of the right value, or the same number in every entry.
-    is_rare = explanations[0][0].cost > COMMON
-    if is_rare and factor:
-        return f"{times}Any other mistake with that factor fits just as well."
-    if is_rare and value.size > 1 and np.allclose(value, value.flat[0], rtol=1e-12, atol=0):
+def _causes(step: str, diagnosis: Diagnosis) -> Iterator[tuple[str, str]]:
+    """Yield each explanation of a step with its fix, then the right formula and any warning."""
+    if diagnosis.verdicts[step] == UNDECIDED:
+        yield "To find out", _TEST_OF_A_RULE
+        return
+    explanations = diagnosis.explanations.get(step, [])
+    is_certain, note = _certainty(step, diagnosis)
+    for number, changes in enumerate(explanations):
+        lead = "Or" if number else "Cause" if is_certain else "Possible cause"
+        for i, change in enumerate(changes):
+            if not (i and change.mistake == COARSE_INTEGRATION):  # it is only the small rest
+                yield from _about(change, "In addition" if i else lead, diagnosis)
+    has_fix = explanations and all(c.mistake and c.mistake.fix for x in explanations for c in x)
+    if not (has_fix and (is_certain or not _is_scaled(step, diagnosis))):
+        yield from _right_formulas(step, diagnosis)
+    if note:
+        yield "Note", note
+    if not explanations and step == diagnosis.first_wrong and not _is_traced(step, diagnosis):
+        yield from _values_to_compare(step, diagnosis)
+
+
+def _is_traced(step: str, diagnosis: Diagnosis) -> bool:
+    """Tell whether the steps from which a step is computed were seen, or were given."""
+    seen = {"B", "C", *diagnosis.answers, *(["A"] if "row" in diagnosis.answers else [])}
+    return step not in SOLVED or diagnosis.inputs_given or seen >= {*INPUTS[step]}
+
+
+def _certainty(step: str, diagnosis: Diagnosis) -> tuple[bool, str]:
+    """Tell whether the numbers prove one cause of a step, and if not, say why."""
+    explanations, answer = diagnosis.explanations.get(step, []), diagnosis.answers[step]
+    expected, symbol = diagnosis.expected[step], SYMBOLS.get(step, step)
+    unseen = [SYMBOLS.get(x, x) for x in _steps_before(step) if x not in diagnosis.answers]
+    is_traced = _is_traced(step, diagnosis)
+    where = f"the formula for {symbol}" if is_traced else "your formulas"
+    save_more = (
+        "" if is_traced or diagnosis.method else f" To find out, also save {listed(unseen)}."
+    )
+    far = far_factor(step, answer, expected)
+    if is_round_off(step, answer.value, expected):
+        return False, f"Any mistake that makes the feed current zero gives a huge Z_in.{save_more}"
+    if _is_scaled(step, diagnosis) or (not explanations and far and abs(far - 1) > 0.05):
+        others = "Any other mistake with this factor gives the same numbers. " * bool(explanations)
+        return False, f"{others}Look for the factor in {where}.{save_more}"
+    if not explanations and all_equal(answer.value) and step not in SOLVED:
         return (
-            f"Every entry of your {symbol} is {number_text(value.flat[0], 4)}. "
-            "Any other mistake that gives this number fits just as well."
+            False,
+            "Look for a single number where the formula needs a different z for each entry.",
         )
-    return ""
+    if not explanations:
+        return False, "No mistake that this check knows gives these values."
+    if explanations[0][0].mistake == COARSE_INTEGRATION:
+        if diagnosis.rule or diagnosis.verdicts[step] == ROUGH:
+            return bool(diagnosis.rule), ""
+        return False, f"A mistake can give a similar difference. {_TEST_OF_A_RULE}"
+    is_edit = any(change.mistake and change.mistake.is_edit for change in explanations[0])
+    is_simple = is_ambiguous(step, answer, expected) or other_wavenumber(step, answer, expected)
+    if (
+        len(explanations) == len(explanations[0]) == 1
+        and is_traced
+        and not is_edit
+        and not is_simple
+    ):
+        return True, ""
+    doubt = "The check sees only your numbers, and another mistake may give the same ones."
+    return False, doubt + save_more
 
 
 def _steps_before(step: str) -> list[str]:
@@ -155,36 +175,55 @@ def _steps_before(step: str) -> list[str]:
     return [name for name in list(STEPS)[: list(STEPS).index(step)] if name in _ENTRIES]
 
 
-def _about(change: Change, label: str, diagnosis: Diagnosis, certain: bool) -> Advice:
+def _about(change: Change, label: str, diagnosis: Diagnosis) -> Iterator[tuple[str, str]]:
+    """Yield a mistake's cause and fix. An edit is too general to understand without an example."""
     assert change.mistake
-    right, theirs, pairs = diagnosis.right, diagnosis.right.changed(change.lines), []
-    for line, formula in change.lines.items():
-        if line in FORMULAS[right.kernel] and isinstance(formula, str):
-            wrong, correct = statement(line, theirs.lines), statement(line, right.lines)
-            if wrong and wrong != correct and formula != WHOLE_MATRIX.get(line):
-                pairs.append((f"`{wrong}`", f"`{correct}`"))
-        elif line in UNITS or line == "N":
-            pairs.append((parameter_text(line, theirs[line]), parameter_text(line, right[line])))
-    lines = {
-        label: change.mistake.cause,
-        "Yours" if certain else "With this mistake": "; ".join(wrong for wrong, _ in pairs),
-        "Correct": "; ".join(correct for _, correct in pairs),
-        "Fix": change.mistake.fix,
-    }
-    return tuple(pair for pair in lines.items() if pair[1])
+    right, theirs = diagnosis.right, diagnosis.right.changed(change.lines)
+    cause = change.mistake.cause
+    if change.mistake == COARSE_INTEGRATION and diagnosis.rule:
+        cause = f"The integration uses too few points. Your numbers are those of {diagnosis.rule}."
+    if change.mistake.is_edit:
+        lines = (x for x, formula in change.lines.items() if formula != WHOLE_MATRIX.get(x))
+        examples = [statement(line, theirs.lines) for line in lines]
+        if all(examples):
+            cause += (
+                f" For example, `{'` with `'.join(map(str, examples))}` would give these numbers."
+            )
+    if change.mistake.name.startswith("wrong-") and change.line in UNITS:
+        cause += f" The numbers fit {_used_and_right(change.lines, theirs, right)}."
+    yield label, cause
+    if change.mistake.fix:
+        yield "Fix", change.mistake.fix
 
 
-def _without_a_cause(step: str, diagnosis: Diagnosis) -> Iterator[tuple[str, str]]:
-    right = diagnosis.right
-    how = describe_difference(step, diagnosis.answers[step], right)
-    yield "How it differs", f"{how} No mistake that this check knows gives these values."
-    lines = _LINES_SHOWN.get(step, (step,))
-    yield "Correct", "; ".join(f"`{statement(line, right.lines)}`" for line in lines)
+def _right_formulas(step: str, diagnosis: Diagnosis) -> Iterator[tuple[str, str]]:
+    """Yield the right form of the lines that are in doubt."""
+    right, value = diagnosis.right, diagnosis.answers[step].value
+    changes = [change for each in diagnosis.explanations.get(step, []) for change in each]
+    edits = [change for change in changes if change.mistake and change.mistake.is_edit]
+    lines = [x for c in edits for x, formula in c.lines.items() if formula != WHOLE_MATRIX.get(x)]
+    if not lines:
+        lines = list(_LINES_SHOWN.get(step, (step,)))
+        if step == "A" and value.shape == right.step("A").shape:
+            if agree(value[0, 1:], right.step("row")[1:]):
+                lines = ["row", "U", "A"]
+            elif agree(value, right.changed({"row": value[0]}).step("A")):
+                lines = ["R", "K", "row"]
+    formulas = [
+        statement(line, right.lines)
+        for line in dict.fromkeys(lines)
+        if line in FORMULAS[right.kernel] and (not diagnosis.method or line == "Zin")
+    ]
+    if any(formulas):
+        yield "Correct", "; ".join(f"`{formula}`" for formula in formulas if formula)
+
+
+def _values_to_compare(step: str, diagnosis: Diagnosis) -> Iterator[tuple[str, str]]:
     values = []
     for name in (s for s in _steps_before(step) if s not in diagnosis.answers):
         index = ",".join(str(i + 1) for i in _ENTRIES[name])
-        number = number_text(right.step(name)[_ENTRIES[name]], 5)
+        number = number_text(diagnosis.right.step(name)[_ENTRIES[name]], 5)
         values.append(f"`{name}{f'({index})' if index else ''}` = {number}")
-    if values and step in SOLVED and not diagnosis.inputs_given:
+    if values and not diagnosis.method:
         advice = "Compare these with your values. The first that differs is nearest to the mistake"
         yield "To find it", f"{advice}: {', '.join(values)}."

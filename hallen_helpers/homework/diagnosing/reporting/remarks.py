@@ -1,23 +1,22 @@
 """Tell the student how their variables were read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..recomputing.solution import RecomputedSolution
 from ..search.diagnosis import Diagnosis
-from ..submission.names import how_to_name, name_rank
+from ..submission.choosing import SetAside
+from ..submission.names import how_to_name
 from ..submission.parameters import FLAGS, differ
 from ..submission.workspace import Workspace
 from .advice import parameter_text
 from .differences import number_text
 
 
-def about_variables(
-    workspace: Workspace, diagnosis: Diagnosis, unused: Mapping[str, str]
-) -> Iterator[str]:
+def about_variables(workspace: Workspace, diagnosis: Diagnosis, aside: SetAside) -> Iterator[str]:
     """Remark on the variables that were read in other units, were not used or were not found."""
-    if diagnosis.unexplained:
+    if diagnosis.unexplained or {"wrong-k", "wrong-eta", "wrong-constants"} & {*diagnosis.mistakes}:
         yield from _unexpected_constants(workspace, diagnosis.right)
     for name in FLAGS if not diagnosis.first_wrong and not diagnosis.other_runs else ():
         saved, true = workspace.numbers(name), diagnosis.right[name]
@@ -25,17 +24,20 @@ def about_variables(
             unit = not all(differ(saved[0] * scale, true) for scale in (1e-3, 1e-2, 1e6, 1e9))
             link = "was read as" if unit else "was not used, because the results are for"
             yield f"The file's {name} = {saved[0]:g} {link} {parameter_text(name, true, True)}."
-    for step, origin in unused.items():
+    for step, origin in aside.unused.items():
         if step != "row":
             yield (
                 f"The {origin} differs from the {step} of the exercise. A later step is right, so "
                 f"the variable may hold something else. To check it, {how_to_name(step, 'NAME')}."
             )
     final = [step for step in ("I", "Zin") if step in diagnosis.answers]
-    for step in final:
-        usual = [name for name in workspace.variables if name_rank(name, step) == 0]
-        if usual and not any(f"`{name}`" in diagnosis.answers[step].origin for name in usual):
-            yield f"`{usual[0]}` was not used. To check it, {how_to_name(step, usual[0])}."
+    for step, others in aside.others.items():
+        used = diagnosis.answers[step].name if step in diagnosis.answers else ""
+        for name, other in list(
+            {x.name: x for x in others if x.name != used and x.name in workspace.variables}.items()
+        )[:3]:
+            value = "" if other.value.shape else f" = {number_text(other.value, 7)}"
+            yield f"`{name}`{value} was not used. If it is your {step}, {how_to_name(step, name)}."
     step, what = ("Zin", "impedance") if final else ("I", "current")
     if step not in final:
         yield f"If the {what} has another name, {how_to_name(step, 'NAME')}."

@@ -1,23 +1,26 @@
 """Turn a diagnosis of finished results into a report, and say what was not checked."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ....model import validity
+from ....model.arrays import value_at_feed
 from ....model.dipole import Medium
 from ...assignment import Problem
 from ...reading.columns import HOW_TO_WRITE
-from ...report import FOLLOWS, RIGHT, WRONG, Currents, Finding, Report
+from ...reading.values import Answer
+from ...report import FOLLOWS, RIGHT, UNDECIDED, UNFINISHED, WRONG, Currents, Finding, Report
 from ..catalogue.mistakes import COARSE_INTEGRATION, EVEN_N, SHORT_CUT
 from ..recomputing.comparison import METHOD_TOLERANCE
 from ..recomputing.formulas import INPUTS
+from ..recomputing.solution import RecomputedSolution
 from ..search.diagnosis import Diagnosis
 from ..submission.names import QUANTITIES
-from ..submission.parameters import Parameters, differ
-from .advice import advice_for, parameter_text, remarks_for, wrong_constants
+from ..submission.parameters import FLAGS, Parameters, differ
+from .advice import Advice, advice_for, parameter_text, remarks_for, wrong_constants
 from .differences import listed, number_text
 
 # The usual reason why a parameter is this many times the one that was set.
@@ -28,8 +31,12 @@ _USUAL_REASONS = {
     ("h", 2): "h is half of the dipole's length.",
     ("h", 0.5): "The given h is already the half-length, so do not halve it.",
 }
-_WITH_FORMULAS = ("Yours", "With this mistake", "Correct", "To find it")
-_PLAIN = ("Observed", "Note")
+_OPTIONS = (
+    "`--half-length` and `--radius` (in a notebook, `dipole=`)",
+    "`--frequency` (in a notebook, `frequency=`)",
+)
+_WITH_FORMULAS = ("Correct", "To find it")
+_PLAIN = ("Observed", "Also", "Note")
 
 
 @dataclass(frozen=True)
@@ -60,16 +67,13 @@ class Verdict:
 
     @property
     def cause(self) -> str:
-        """The report's causes and the student's formulas, on one line."""
-        lines = (x for x in self.report._advice if x[0] not in ("Correct", "Fix", "To find it"))
-        return " ".join(text if label == "Cause" else f"{label}: {text}" for label, text in lines)
+        """The report's observations and causes, on one line."""
+        return self._sentences((*_WITH_FORMULAS, "Fix"))
 
     @property
     def feedback(self) -> str:
         """The report as a few plain sentences on one line, without formulas or a table."""
-        lines = (x for x in self.report._advice if x[0] not in _WITH_FORMULAS)
-        sentences = (text if label in _PLAIN else f"{label}: {text}" for label, text in lines)
-        return " ".join([self.headline, *sentences]).replace("`", "")
+        return f"{self.headline} {self._sentences(_WITH_FORMULAS)}".strip().replace("`", "")
 
     @property
     def is_open(self) -> bool:
@@ -80,7 +84,35 @@ class Verdict:
     def is_complete(self) -> bool:
         """Whether this is the dipole that was set, with both I and Z_in right."""
         right = self.steps.get("I") == self.steps.get("Zin") == RIGHT
-        return bool(self.report) and self.is_set and right
+        return bool(self.report) and self.is_set and right and not self.method
+
+    def _sentences(self, without: Sequence[str]) -> str:
+        lines = (line for line in self.report._advice if line[0] not in without)
+        return " ".join(text if label in _PLAIN else f"{label}: {text}" for label, text in lines)
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a report needs to know besides the diagnosis.
+
+    Attributes
+    ----------
+    exercise : the number of the exercise.
+    asked : the parameters that were set. Work for another dipole is wrong only if it breaks these.
+    parameters : what the file shows about the problem, if it is a workspace.
+    remarks : sentences to add at the end.
+    is_file : whether this is handed-in work, which must have a final answer.
+    rivals : for I or Zin, a wrong value that is as likely to be the answer as the checked one.
+    is_variant : whether the student may use a variant of the method that the check does not know.
+    """
+
+    exercise: int
+    asked: Mapping[str, Any]
+    parameters: Parameters | None = None
+    remarks: Sequence[str] = ()
+    is_file: bool = False
+    rivals: Mapping[str, Answer] = field(default_factory=dict)
+    is_variant: bool = False
 
 
 def verdict_on_even_n(exercise: int, problem: Problem, expected: int) -> Verdict:
@@ -93,71 +125,130 @@ def verdict_on_even_n(exercise: int, problem: Problem, expected: int) -> Verdict
     return Verdict(report, problem, False, {})
 
 
-def verdict_on(
-    diagnosis: Diagnosis,
-    exercise: int,
-    asked: Mapping[str, Any],
-    parameters: Parameters,
-    remarks: Sequence[str] = (),
-    wants_impedance: bool = False,
-) -> Verdict:
-    """Write the report on a diagnosis.
-
-    Parameters
-    ----------
-    diagnosis, exercise : the result of `examine`, and the number of the exercise.
-    asked : the parameters that were set. Work for another dipole is wrong only if it breaks these.
-    parameters : what the file shows about the problem.
-    remarks : sentences to add at the end.
-    wants_impedance : whether the headline says so if there is no Z_in.
-
-    Returns
-    -------
-    The report, with the facts that marking needs.
-    """
-    right, first, answers = diagnosis.right, diagnosis.first_wrong, diagnosis.answers
-    problem, lines, mistakes = right.problem, advice_for(diagnosis), diagnosis.mistakes
+def verdict_on(diagnosis: Diagnosis, context: Context) -> Verdict:
+    """Write the report on a diagnosis, and add the facts that marking needs."""
+    right, first, asked = diagnosis.right, diagnosis.first_wrong, context.asked
+    problem, mistakes = right.problem, diagnosis.mistakes
     theirs, expected = problem.numbers(), Problem().numbers() | dict(asked)
-    unlike = [name for name in theirs if name != "V0" and differ(theirs[name], expected[name])]
+    # Other methods count their unknowns differently.
+    free = ("V0", "N") if diagnosis.method else ("V0",)
+    unlike = [x for x in theirs if x not in free and differ(theirs[x], expected[x])]
     refused = [name for name in unlike if name in asked]
 
+    verdict, headline, lines = _outcome(diagnosis, context)
     if refused:
-        headline = "wrong dipole. " + _contrast(refused, theirs, expected, "you were set")
-        if not first:
+        if verdict == RIGHT:
             lines = (("Note", "The calculation is right for the values that you used."), *lines)
-        mistakes = ("other-dipole", *mistakes)
-    else:
-        headline = _wrong(diagnosis) if first else _right(diagnosis, unlike, wants_impedance)
-        if unlike:
-            headline += " " + _contrast(unlike, theirs, expected, "the exercise gives")
+        verdict, mistakes = WRONG, ("other-dipole", *mistakes)
+        headline = "wrong dipole. " + _contrast(refused, theirs, expected, "you were set")
+    elif unlike:
+        contrast = _contrast(unlike, theirs, expected, "the exercise gives")
+        if headline == "right.":
+            headline, contrast = "right, but for other values:", f"y{contrast[1:]}"
+        headline += f" {contrast}"
+        if verdict == RIGHT and _may_be_mistyped(unlike, theirs, expected, asked):
+            note = (
+                "I cannot tell whether this value is a mistake or was set by your lecturer. If it "
+                f"was set, give {_OPTIONS[unlike[0] == 'f']}."
+            )
+            verdict, lines = UNDECIDED, (("Note", note), *lines)
 
-    notes = [_checked_against(problem, asked, parameters), *remarks]
-    if unseen := [step for step in QUANTITIES if step not in answers]:
+    notes = [_checked_against(problem, context), *context.remarks]
+    if unseen := [step for step in QUANTITIES if step not in diagnosis.answers]:
         notes.insert(1, f"Not checked: {', '.join(unseen)}.")
-    if _hides_resistance(diagnosis) and "I" in answers:
+    if _hides_resistance(diagnosis) and "I" in diagnosis.answers:
         notes.append(f"The real part of I has too few digits to be checked. {HOW_TO_WRITE}")
     wavelength = Medium(problem.eps_r).wavelength(problem.frequency)
     warnings = validity.about_segments(problem.dipole, right["dz"], wavelength, right.kernel)
     report = Report(
-        WRONG if first or refused else RIGHT,
-        f"Exercise {exercise}: {headline}",
+        verdict,
+        f"Exercise {context.exercise}: {headline}",
         lines,
         tuple(_finding(step, diagnosis) for step in diagnosis.verdicts),
         (*notes, *map(str, warnings), *remarks_for(diagnosis)),
-        "A" if first == "row" else first or next(iter(refused), None),
-        tuple(dict.fromkeys(mistakes)) if first or refused else (),
+        ("A" if first == "row" else first or refused[0]) if verdict == WRONG else None,
+        tuple(dict.fromkeys(mistakes)) if verdict == WRONG else (),
         _currents(diagnosis),
     )
-    Z = answers.get("Zin")
+    Z = diagnosis.answers.get("Zin")
     impedance = complex(Z.value) if Z and not Z.value.shape else None
     mistyped = bool({*mistakes[:1]} & {"wrong-h", "wrong-a", "wrong-f", "other-dipole"})
-    return Verdict(report, problem, not unlike and not mistyped, _steps(diagnosis), impedance)
+    is_set = not unlike and not mistyped
+    return Verdict(report, problem, is_set, _steps(diagnosis), impedance, diagnosis.method)
+
+
+def _outcome(diagnosis: Diagnosis, context: Context) -> tuple[str, str, Advice]:
+    """Return the verdict, the headline and the advice, for the dipole that the student solved."""
+    answers, method = diagnosis.answers, diagnosis.method
+    if context.is_variant:
+        diagnosis.verdicts = dict.fromkeys(diagnosis.verdicts, UNDECIDED)
+        Z = number_text(diagnosis.right.step("Zin"), 5)
+        note = (
+            f"The program seems to solve {method}. With pulses, point matching and a delta gap, "
+            f"that gives Z_in = {Z} Ω. Your result differs from this, because of either a mistake "
+            "or another variant of the method. The exercise asks for Hallén's equation."
+        )
+        return UNDECIDED, "another method; I cannot tell whether it is right.", (("Note", note),)
+    lines = advice_for(diagnosis)
+    if diagnosis.first_wrong:
+        other = (
+            f" You use another method than the exercise ({method}), and were checked against it."
+        )
+        return WRONG, _wrong(diagnosis) + other * bool(method), lines
+    if context.rivals:
+        step, rival = next(iter(context.rivals.items()))
+        diagnosis.verdicts[step] = UNDECIDED
+        where = "" if step == "Zin" else " at the feed"
+        good, bad = (
+            f"{x.origin} is {number_text(value_at_feed(np.ravel(x.value)), 7)}{where}"
+            for x in (answers[step], rival)
+        )
+        observed = f"The {good}, which is right. The {bad}, which is not."
+        fix = f"Give your answer, and no other result, the name `{step}`. Then save the file again."
+        headline = f"two results disagree, and I cannot tell which is your {step}."
+        return UNDECIDED, headline, (("Observed", observed), ("Fix", fix))
+    if UNDECIDED in diagnosis.verdicts.values():
+        size = f"The final answer differs from the right one by {100 * diagnosis.error:.2g}%."
+        return UNDECIDED, f"close; I cannot tell why. {size}", lines
+    if not answers.keys() & {"I", "Zin"} and context.is_file:
+        headline = "unfinished. The steps that were saved are right, but there is no I or Zin."
+        return UNFINISHED, headline, lines
+    if answers.keys() == {"Zin"} and _has_too_few_digits(diagnosis):
+        diagnosis.verdicts["Zin"] = UNDECIDED
+        fix = "Give at least four digits of each part. In MATLAB, type `format long` first."
+        headline = "right as far as these digits go, but they are too few to be sure."
+        return UNDECIDED, headline, (("Fix", fix),)
+    if method:
+        headline = (
+            f"this is a correct solution by another method ({method}), but it is not the method "
+            "of the exercise."
+        )
+        return RIGHT, headline, lines
+    return RIGHT, _right(diagnosis, context.parameters is not None), lines
+
+
+def _may_be_mistyped(
+    unlike: list[str], theirs: Mapping[str, Any], given: Mapping[str, Any], asked: Mapping[str, Any]
+) -> bool:
+    """Tell whether only one of h, a and f differs, and by the factor of a common mistake."""
+    if len(unlike) > 1 or unlike[0] not in FLAGS or asked.keys() & FLAGS.keys():
+        return False
+    ratio = theirs[unlike[0]] / given[unlike[0]]
+    is_power_of_ten = not differ(ratio, 10.0 ** round(np.log10(ratio)))
+    return is_power_of_ten or (unlike[0], round(ratio, 6)) in _USUAL_REASONS
+
+
+def _has_too_few_digits(diagnosis: Diagnosis) -> bool:
+    Z, rounding = diagnosis.right.step("Zin"), np.asarray(diagnosis.answers["Zin"].rounding)
+    return _hides_resistance(diagnosis) or bool(abs(rounding) > 0.01 * abs(Z))
 
 
 def _currents(diagnosis: Diagnosis) -> Currents:
-    right, I = diagnosis.right.step("I"), diagnosis.answers.get("I")
-    can_be_drawn = I and I.value.shape == right.shape and np.isfinite(I.value).all()
-    return Currents(diagnosis.right.problem, right, I.value if I and can_be_drawn else None)
+    right, I = diagnosis.right, diagnosis.answers.get("I")
+    if diagnosis.method:
+        right = RecomputedSolution(right.problem, right.kernel)
+    can_be_drawn = I and I.value.shape == right.step("I").shape and np.isfinite(I.value).all()
+    return Currents(right.problem, right.step("I"), I.value if I and can_be_drawn else None)
 
 
 def _steps(diagnosis: Diagnosis) -> dict[str, str]:
@@ -182,7 +273,7 @@ def _wrong(diagnosis: Diagnosis) -> str:
     inputs = INPUTS.get(first, ()) if first != "A" else ()
     if missing := [step for step in inputs if step not in diagnosis.answers]:
         text = f"{first} is wrong."
-        if first in diagnosis.unexplained:
+        if first in diagnosis.unexplained and not diagnosis.method:
             text += f" The mistake may be earlier: there is no {listed(missing, 'or')} to check."
     if diagnosis.error > METHOD_TOLERANCE:
         text += f" The error of the final answer is {diagnosis.error:.1%}."
@@ -190,7 +281,7 @@ def _wrong(diagnosis: Diagnosis) -> str:
     return f"{text} Your numbers fit {constants}." if constants else text
 
 
-def _right(diagnosis: Diagnosis, unlike: list[str], wants_impedance: bool) -> str:
+def _right(diagnosis: Diagnosis, wants_impedance: bool) -> str:
     verdict, caveats, final = "right", [], {"I", "Zin"} & diagnosis.answers.keys()
     if used := [change.mistake for change in diagnosis.changes]:
         verdict, percent = "right in method", 100 * diagnosis.error
@@ -209,8 +300,6 @@ def _right(diagnosis: Diagnosis, unlike: list[str], wants_impedance: bool) -> st
         caveats.append("the resistance is not checked")
     elif "Zin" not in final and (wants_impedance or diagnosis.answers["I"].plotted):
         caveats.append("there is no Zin to check")
-    elif unlike and not caveats:
-        caveats.append(f"not for the exercise's {listed(unlike)}")
     return f"{verdict}, but {', and '.join(caveats)}." if caveats else f"{verdict}."
 
 
@@ -219,13 +308,14 @@ def _contrast(
 ) -> str:
     used, given = (listed(parameter_text(x, own[x]) for x in names) for own in (theirs, expected))
     reason = _USUAL_REASONS.get((names[0], round(theirs[names[0]] / expected[names[0]], 6)))
-    text = f"Your results are for {used}, but {source} {given}."
+    text = f"Your results are for {used}, while {source} {given}."
     return f"{text} {reason}" if reason and len(names) == 1 else text
 
 
-def _checked_against(problem: Problem, asked: Mapping[str, Any], parameters: Parameters) -> str:
-    numbers = problem.numbers()
-    saved = [name for name in "hafN" if numbers[name] in parameters.in_file.get(name, ())]
+def _checked_against(problem: Problem, context: Context) -> str:
+    numbers, asked = problem.numbers(), context.asked
+    in_file = context.parameters.in_file if context.parameters else {}
+    saved = [name for name in "hafN" if numbers[name] in in_file.get(name, ())]
     sources = {"file": saved, "exercise": [x for x in "haf" if x not in {*saved, *asked}]}
     source = "; ".join(f"{', '.join(names)} from the {s}" for s, names in sources.items() if names)
     return f"Checked against {problem}{f' ({source})' if source else ''}."

@@ -9,7 +9,7 @@ from ...assignment import Problem
 from ...reading.values import Answer
 from ...report import FOLLOWS, RIGHT, ROUGH, WRONG
 from ..catalogue.changes import Change
-from ..catalogue.mistakes import COARSE_INTEGRATION, SHORT_CUT
+from ..catalogue.mistakes import COARSE_INTEGRATION, MISTAKES, SHORT_CUT
 from ..recomputing.comparison import is_near, misfit, relative_error
 from ..recomputing.formulas import STEPS
 from ..recomputing.solution import RecomputedSolution
@@ -32,9 +32,13 @@ class Diagnosis:
     answers, verdicts : the student's value of each step, and the verdict on it.
     explanations : for each step, the alternatives that fit. Each is one or two changes.
     unexplained : the wrong steps for which no cause was found.
+    expected : for each step that has a difference of its own, the solution that has only the
+        changes found at earlier steps.
     other_runs : the steps that belong to another problem, as a sweep leaves them.
     inputs_given : whether the earlier steps are known to be right, as for one tested function.
     error : the relative error that approximations alone leave in the final answer.
+    rule : the standard rule of integration that gives the student's numbers, in words.
+    method : the name of the method that `right` follows, or "" for that of the exercise.
     """
 
     right: RecomputedSolution
@@ -43,9 +47,12 @@ class Diagnosis:
     verdicts: dict[str, str] = field(default_factory=dict)
     explanations: dict[str, list[tuple[Change, ...]]] = field(default_factory=dict)
     unexplained: list[str] = field(default_factory=list)
+    expected: dict[str, RecomputedSolution] = field(default_factory=dict)
     other_runs: dict[str, Problem] = field(default_factory=dict)
     inputs_given: bool = False
     error: float = 0.0
+    rule: str = ""
+    method: str = ""
 
     @property
     def first_wrong(self) -> str | None:
@@ -71,16 +78,8 @@ def examine(
 ) -> Diagnosis:
     """Judge a student's numbers, and look for the cause of any that are wrong.
 
-    Parameters
-    ----------
-    runs : for each problem that the numbers may belong to, the likeliest first, the result of
-        `RecomputedSolution.with_accepted_constants`.
-    evidence : the student's numbers, in SI units.
-    suspects : the steps in which to look for mistakes.
-
-    Returns
-    -------
-    The verdict on each step, with the explanations that fit.
+    `runs` has the result of `RecomputedSolution.with_accepted_constants` for each problem that
+    the numbers may belong to, the likeliest first. Mistakes are sought in the steps `suspects`.
     """
     with np.errstate(all="ignore"):
         matcher = Matcher(runs, evidence)
@@ -143,12 +142,29 @@ def _same_effect(one: Hypothesis, other: Hypothesis) -> bool:
     causes = [{"f", "c", "k"} & {change.line for change in each} for each in changes]
     if causes[0] != causes[1] and all(causes):  # they give the same k, but need different fixes
         return False
-    ours, theirs = one.solutions[0], other.solutions[0]
-    return names[0] == names[1] or all(
-        misfit(step, Answer(ours.step(step)), theirs) <= 20
-        or np.array_equal(ours.step(step), theirs.step(step), equal_nan=True)
+    if names[0] == names[1]:
+        return True
+    ours, theirs = (
+        [c for c in each if c.mistake not in [x.mistake for x in rest]]
+        for each, rest in (changes, changes[::-1])
+    )
+    if len(ours) == len(theirs) == 1 and _are_both_offered(ours[0], theirs[0]):
+        return False
+    first, second = one.solutions[0], other.solutions[0]
+    return all(
+        misfit(step, Answer(first.step(step)), second) <= 20
+        or np.array_equal(first.step(step), second.step(step), equal_nan=True)
         for step in QUANTITIES
     )
+
+
+def _are_both_offered(one: Change, other: Change) -> bool:
+    """Tell whether two changes with one effect are different mistakes for a student to look for."""
+    if not (one.mistake and other.mistake):
+        return False
+    if one.mistake.is_edit and other.mistake.is_edit:
+        return one.step != other.step
+    return one.mistake.name in MISTAKES and other.mistake.name in MISTAKES
 
 
 def _diagnosis(hypotheses: list[Hypothesis], matcher: Matcher) -> Diagnosis:
@@ -184,6 +200,13 @@ def _diagnosis(hypotheses: list[Hypothesis], matcher: Matcher) -> Diagnosis:
             known = diagnosis.explanations.setdefault(step, [])
             if [c.mistake for c in changes] not in [[c.mistake for c in each] for each in known]:
                 known.append(changes)
+
+    for step in diagnosis.answers:
+        if step in diagnosis.explanations or step in best.unexplained:
+            own = diagnosis.explanations.get(step, [()])[0]
+            before = [c for s, c in best.changes if order(s) < order(step) and c not in own]
+            lines = {x: y for c in before if c.run in (None, run) for x, y in c.lines.items()}
+            diagnosis.expected[step] = right.changed(lines) if lines else right
 
     only_approximate = bool(best.changes) and not best.mistake_count and not best.unexplained
     acceptable = only_approximate and _measure_approximations(diagnosis, best, theirs)

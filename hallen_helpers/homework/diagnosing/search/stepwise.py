@@ -8,8 +8,10 @@ import numpy as np
 from ..catalogue import changes as catalogue
 from ..catalogue.changes import COMMON, LIKELY, NAMED, WHOLE_MATRIX, Change, changes_at
 from ..catalogue.mistakes import COARSE_INTEGRATION, SINGULAR
-from ..recomputing.comparison import constant_factor, is_near, relative_error, shape_of
+from ..recomputing.comparison import is_near, misfit_by_entry, relative_error, shape_of
 from ..recomputing.formulas import INTEGRATED, POSITION, SOLVED, STEPS
+from ..recomputing.patterns import far_factor, is_ambiguous, other_wavenumber
+from ..recomputing.rules import standard_rule
 from .hypothesis import Hypothesis, Matcher
 from .inexact import as_inexact, closest_rule, radius_for_self_term, take_over, with_coarse_rule
 
@@ -64,7 +66,25 @@ class Search:
             branches += [each for each in extended if sure or each.unexplained == start.unexplained]
             if not all(branch.unexplained for branch in branches):
                 break
+        branches = branches or self._with_another_k(step, start)
         return branches or self.complete(self._without_a_cause(step, start))
+
+    def _with_another_k(self, step: str, start: Hypothesis) -> list[Hypothesis]:
+        """If B or C shows a wrong k that does not explain A by itself, look for more in A."""
+        matcher = self._matcher
+        shown = [s for s in "BC" if s in matcher.steps and not matcher.agrees(s, start)]
+        if step not in ("row", "A") or start.changes or "k" not in self._suspects or not shown:
+            return []
+        if not (other := other_wavenumber(step, matcher.match(step, start).answer, self._right)):
+            return []
+        trials = (start.plus(step, c) for c in self._changes_at("k") if c.line in ("f", "c", "k"))
+        fitting = [
+            trial
+            for trial in trials
+            if abs(trial.solutions[0].step("k") / other.k - 1).max() < 1e-4
+            and any(matcher.agrees(s, trial) for s in shown)
+        ]
+        return [each for trial in fitting[:_BRANCHES] for each in self.complete(trial)]
 
     def _first_conflict(self, hypothesis: Hypothesis) -> str | None:
         for step in self._matcher.steps:
@@ -93,6 +113,11 @@ class Search:
             return False
         if any(v.shape != shape_of(s, self._n) or not np.isfinite(v).all() for s, v in own.items()):
             return True
+        if (
+            step in ("I", "Zin")
+            and not abs(solutions[0].step("I")).max() > 1e-10 * abs(solutions[0].step("S")).max()
+        ):
+            return True  # the current is only round-off error
         return step in ("D", "S") and _is_singular(solutions[0].step("A"))
 
     def _without_a_cause(self, step: str, hypothesis: Hypothesis) -> Hypothesis:
@@ -127,11 +152,18 @@ class Search:
         is_small = inexact and is_near(step, inexact.answer, start.solutions[inexact.run])
         if inexact and is_small and (inexact.misfit < 1e-3 or self._follows(step, start)):
             return fallback  # only the self term is inexact, or an error has grown in solving
+        if inexact and not start.changes:
+            solution = start.solutions[inexact.run]
+            if standard_rule(step, inexact.answer, solution, self._evidence.counts):
+                return fallback
 
         before = matcher.steps[: matcher.steps.index(step)]
         agreed = [s for s in before if s not in start.skipped and matcher.agrees(s, start)]
         needed = sorted([*agreed, step], key=lambda s: s not in ("k", "z", "B", "C"))
         changes = sorted(self._possible(step, agreed, start), key=lambda change: change.cost)
+        _, answer, run = matcher.match(step, start)
+        if is_ambiguous(step, answer, start.solutions[run]):  # dozens of edits would fit
+            changes = [c for c in changes if not (c.mistake and c.mistake.is_edit)]
         # A single number, or an error that integration also explains, is weak evidence.
         # A mistake must then account for nearly all of the error.
         is_number = self._evidence.candidates[step][0].value.size == 1 and step != "k"
@@ -205,8 +237,17 @@ class Search:
     def _changes_at(self, step: str) -> list[Change]:
         if step not in self._changes:
             evidence, right = self._evidence, self._right
-            self._changes[step] = changes_at(step, right, evidence.constants, evidence.counts)
             seen = next((s for s in ("A", "row") if s in evidence.candidates), None)
+            constants, counts = dict(evidence.constants), list(evidence.counts)
+            if step == "k":
+                shown = ((s, x[0]) for s, x in evidence.candidates.items())
+                fits = (other_wavenumber(s, answer, right) for s, answer in shown)
+                constants["k"] = [*constants.get("k", ()), *(fit.k for fit in fits if fit)]
+            if step == "row" and seen:  # a sum without its step is N/Δz or N/2π times too large
+                factor = abs(far_factor(seen, evidence.candidates[seen][0], right) or 0)
+                sizes = (factor * right["dz"], factor * 2 * np.pi)
+                counts += [round(n) for n in (*sizes, (sizes[0] * 2 * np.pi) ** 0.5) if n < 1e4]
+            self._changes[step] = changes_at(step, right, constants, counts)
             if step == "K" and seen and self._n <= 101:
                 # Some radius gives any self term, so the other entries must differ too.
                 error, answer, _ = closest_rule(seen, self._matcher.right, self._matcher)
@@ -238,11 +279,14 @@ class Search:
     def _pairs(
         self, step: str, needed: list[str], start: Hypothesis, changes: list[Change]
     ) -> list[Hypothesis]:
-        """Try two common mistakes at once, unless the step is wrong only by a constant factor."""
-        value = self._matcher.match(step, start).answer.value
+        """Try two common mistakes at once, unless the difference has a simpler description."""
+        answer, right = self._matcher.match(step, start).answer, start.solutions[0]
         allowed = self._n <= _LARGEST_N_FOR_PAIRS and start.mistake_count + 1 < self._most_mistakes
-        if not allowed or constant_factor(value, start.solutions[0].step(step)) is not None:
+        if not allowed or is_ambiguous(step, answer, right):
             return []
+        if step == "A" and answer.value.shape == right.step(step).shape:
+            if (misfit_by_entry(step, answer, right) <= 1).any():
+                return []  # two mistakes are unlikely to cancel in some entries
         found = []
         common = sorted((c for c in changes if c.cost <= COMMON), key=lambda c: POSITION[c.line])
         for i, first in enumerate(common):

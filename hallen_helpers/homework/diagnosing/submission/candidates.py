@@ -4,12 +4,19 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ....model.arrays import value_at_feed
 from ...reading.values import Answer
 from ..catalogue.changes import UNITS
-from ..recomputing.comparison import COARSEST_RULE, integration_error, is_near, misfit, shape_of
+from ..recomputing.comparison import (
+    COARSEST_RULE,
+    constant_factor,
+    integration_error,
+    is_near,
+    misfit,
+    shape_of,
+)
 from ..recomputing.formulas import INTEGRATED, SOLVED
 from ..recomputing.solution import RecomputedSolution
+from .choosing import SetAside, choose_final
 from .conventions import Candidates, allow_for_conventions
 from .evidence import Evidence
 from .names import QUANTITIES, name_rank
@@ -27,8 +34,6 @@ _USED_IN = {
     "D": ("I", "Zin"),
     "S": ("I", "Zin"),
     "xi0": ("I", "Zin"),
-    "I": ("Zin",),
-    "Zin": (),
 }
 
 
@@ -39,19 +44,10 @@ def evidence_from_steps(answers: Mapping[str, Answer], right: RecomputedSolution
     return Evidence(candidates)
 
 
-def evidence_from_workspace(
-    workspace: Workspace, rights: Solutions
-) -> tuple[Evidence, dict[str, str]]:
+def evidence_from_workspace(workspace: Workspace, rights: Solutions) -> tuple[Evidence, SetAside]:
     """Find each step by name, by its relation to others and by value, before any search.
 
-    Parameters
-    ----------
-    workspace : the file's variables.
-    rights : the right solution of each problem that it may hold, with each accepted c and η.
-
-    Returns
-    -------
-    The evidence, and for some steps the variable that has its name but holds something else.
+    `rights` has the right solution of each problem that the workspace may hold.
     """
     right, answers = rights[0], workspace.answers
     n = right.problem.n_segments
@@ -72,11 +68,26 @@ def evidence_from_workspace(
         if found
     }
     allow_for_conventions(candidates, right, solved=True)
-    _add_by_value(candidates, workspace, rights)
+    aside = SetAside()
+    for step in ("Zin", "I"):
+        found = candidates.pop(step, [])
+        if step not in workspace.use:
+            found += [x for x in _by_value(step, found, workspace, rights) if x not in found]
+            found = choose_final(step, found, workspace, rights, aside)
+        candidates |= {step: found} if found else {}
+    for step in (step for step in _USED_IN if step not in workspace.use):
+        named = candidates.get(step, [])
+        if not _is_right(step, named, rights) and (
+            found := _by_value(step, named, workspace, rights)
+        ):
+            if _is_the_one_used(step, named, candidates, rights):
+                aside.others[step] = found[:1]
+            else:
+                candidates[step] = [found[0], *named]
     if "A" in candidates:
         candidates.pop("row", None)
 
-    unused = {}
+    unused = aside.unused
     for step in _USED_IN:
         chosen = ("A" if step == "row" else step) in workspace.use
         if step in candidates and not chosen and _is_unused(step, candidates, rights):
@@ -87,7 +98,7 @@ def evidence_from_workspace(
     lengths = [len(v) for v in workspace.variables.values() if v.ndim and 2 <= len(v) <= 5000]
     counts = [count for count in dict.fromkeys([*whole, *lengths]) if count != n][:8]
     constants = _constants(workspace, right)
-    return Evidence(candidates, workspace.index, guessed, constants, counts), unused
+    return Evidence(candidates, workspace.index, guessed, constants, counts), aside
 
 
 def _is_right(step: str, answers: Iterable[Answer], rights: Solutions) -> bool:
@@ -106,27 +117,29 @@ def _is_close(step: str, answers: Iterable[Answer], rights: Solutions) -> bool:
     )
 
 
-def _add_by_value(candidates: Candidates, workspace: Workspace, rights: Solutions) -> None:
-    """Add the variables, of any name, whose values are those of a step."""
-    own = [workspace.answers[Z] for _, Z, _ in workspace.feed_relations]
-    for step in (step for step in _USED_IN if step not in workspace.use):
-        named = candidates.get(step, [])
-        if step == "Zin" and named and "I" in candidates and "I" not in workspace.use:
-            # If the student's current is not right, a right Z_in is there only for comparison.
-            computed, current = [answer for answer in named if answer in own], candidates["I"]
-            is_used = _is_close(step, computed, rights) or not _is_close("I", current, rights)
-            if is_used and not _is_right("I", current, rights):
-                candidates[step] = computed or named
-                continue
-        if _is_right(step, named, rights):
-            continue
-        found = [answer for right in rights for answer in workspace.index.find(step, right)]
-        found += _within_others(workspace, rights) if step == "Zin" else []
-        if not found and not named and step in INTEGRATED:
-            similar = workspace.index.near(rights[0].step(step), 0.1)
-            found = [answer for answer in similar if _is_close(step, [answer], rights[:1])]
-        if found:
-            candidates[step] = [found[0], *named]
+def _by_value(
+    step: str, named: Sequence[Answer], workspace: Workspace, rights: Solutions
+) -> list[Answer]:
+    """Return the variables, of any name, whose values are those of a step."""
+    found = [answer for right in rights for answer in workspace.index.find(step, right)]
+    found += _within_others(workspace, rights) if step == "Zin" else []
+    if not found and not named and step in INTEGRATED:
+        similar = workspace.index.near(rights[0].step(step), 0.1)
+        found = [answer for answer in similar if _is_close(step, [answer], rights[:1])]
+    return list(dict.fromkeys(found))
+
+
+def _is_the_one_used(
+    step: str, named: Sequence[Answer], candidates: Candidates, rights: Solutions
+) -> bool:
+    """Tell whether a wrong variable with a step's own name counts, although another is right."""
+    own = [x for x in named if name_rank(x.name, step) == 0 or (step == "z" and x.name == "z")]
+    own = [x for x in own if x.value.shape == rights[0].step(step).shape]
+    later = {s: candidates[s] for s in _USED_IN[step] if s in candidates}
+    if not own or step == "row" or any(_is_right(s, later[s], rights) for s in later):
+        return False
+    theirs = [right.changed({step: answer.value}) for answer in own for right in rights]
+    return not later or any(_is_right(s, later[s], theirs) for s in later)
 
 
 def _is_unused(step: str, candidates: Candidates, rights: Solutions) -> bool:
@@ -134,17 +147,18 @@ def _is_unused(step: str, candidates: Candidates, rights: Solutions) -> bool:
     answers = candidates[step]
     if _is_close(step, answers, rights):
         return False
-    value, true = answers[0].value, rights[0].step(step)
-    is_current = step == "I" and value.shape == true.shape
-    if is_current and abs(value_at_feed(value) / value_at_feed(true) - 1) < 0.05:
-        return False  # Z_in shows only that this one entry is right
     later = {s: candidates[s] for s in _USED_IN[step] if s in candidates}
+    theirs = [right.changed({step: answer.value}) for answer in answers for right in rights]
+    # The corners of A have no effect on I, but a D that was solved with them shows the mistake.
+    D = later.get("D", ()) if step in ("row", "A") else ()
+    if _is_right("D", D, theirs) and not _is_right("D", D, rights):
+        if constant_factor(answers[0].value, rights[0].step(step)) is None:
+            return False
     if any(_is_right(s, found, rights) for s, found in later.items()):
         return True
     # The small error of a final answer may come from this very variable.
     whole = {s: [x for x in later.get(s, ()) if not x.plotted] for s in ("I", "Zin")}
     final = [s for s in whole if _is_close(s, whole[s], rights)]
-    theirs = [right.changed({step: answer.value}) for answer in answers for right in rights]
     is_similar = any(is_near(step, answer, rights[0]) for answer in answers)
     return bool(final) and not is_similar and not any(_is_right(s, later[s], theirs) for s in final)
 
@@ -153,7 +167,10 @@ def _by_name(workspace: Workspace, step: str, n: int) -> list[Answer]:
     """Return the variables named for a step, except those that are clearly something else."""
     found = []
     for name, value in workspace.named(step).items():
-        usual, well_shaped = name_rank(name, step) == 0, value.shape == shape_of(step, n)
+        usual, well_shaped = (
+            name_rank(name, step) in (0, int(step == "Zin")),
+            value.shape == shape_of(step, n),
+        )
         if step == "z":  # it may be a grid for a plot or for an integration
             suits = well_shaped and not value.imag.any()
         elif step == "Zin":
@@ -168,6 +185,8 @@ def _by_name(workspace: Workspace, step: str, n: int) -> list[Answer]:
             similar = value.shape in ((n - 1,), (n + 1,), (n, n), ((n + 1) // 2,))
             identity = value.ndim == 2 and np.count_nonzero(value) <= n
             suits = "," not in name and (well_shaped or (similar and not identity))
+        if name not in workspace.variables:  # a part of a variable has no wrong size of its own
+            suits = suits and value.shape in (shape_of(step, n), ((n + 1) // 2,), (n,))
         if suits or step in workspace.use:
             found.append(workspace.answers[name])
     return found

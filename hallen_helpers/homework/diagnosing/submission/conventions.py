@@ -8,22 +8,18 @@ import numpy as np
 
 from ....model.arrays import value_at_feed
 from ...reading.values import Answer
-from ..recomputing.comparison import misfit
+from ..recomputing.comparison import constant_factor, misfit
 from ..recomputing.solution import RecomputedSolution
-from .workspace import is_triangle
+from .workspace import has_one_phase, is_triangle
 
 Candidates = dict[str, list[Answer]]
 
 
 def allow_for_conventions(candidates: Candidates, right: RecomputedSolution, solved: bool) -> None:
-    """Allow for one arm only, z in other units, an incomplete A and a current scaled for a plot.
+    """Add to the candidates their values in the conventions of the exercise.
 
-    Parameters
-    ----------
-    candidates : the values that may be each step. Converted values are added to them.
-    right : the right solution.
-    solved : whether there are later steps. If so, a triangle or a halved A_11 is not a mistake
-        in itself: the complete matrix may have another name, and those steps show what was used.
+    If the system was `solved`, a triangle or a halved A_11 is not a mistake in itself: the
+    complete matrix may have another name, and the later steps show what was used.
     """
     n, h = right.problem.n_segments, float(right["h"])
     for step in candidates.keys() & {"z", "B", "C", "D", "S", "I"}:
@@ -39,19 +35,41 @@ def allow_for_conventions(candidates: Candidates, right: RecomputedSolution, sol
 
     rows, matrices = [], []
     for A in candidates.pop("A", ()):
+        if np.ndim(A.rounding) == 2:  # a row may be taken from it
+            A = replace(A, rounding=complex(np.real(A.rounding).max(), np.imag(A.rounding).max()))
         if A.value.shape == (n,):
             rows.append(A)
         elif solved and A.value.shape == (n, n) and is_triangle(A.value):
             rows.append(replace(A, value=(A.value if np.triu(A.value, 1).any() else A.value.T)[0]))
+        elif A.value.shape == (n, n) and has_one_phase(A.value[:, -1]) > has_one_phase(A.value[0]):
+            rows.append(_with_note(A, "whose last column is for ξ0", value=A.value[:, 0]))
         else:
             matrices.append(A)
     if solved:
         rows += [replace(row, value=np.append(2 * row.value[0], row.value[1:])) for row in rows]
     candidates |= {step: found for step, found in (("row", rows), ("A", matrices)) if found}
+    _undo_common_factors(candidates, right)
 
     for I in list(candidates.get("I", ())):
         if I.value.shape == (n,):
             candidates["I"] += _before_plotting(I, candidates.get("Zin", ()), right)
+
+
+def _undo_common_factors(candidates: Candidates, right: RecomputedSolution) -> None:
+    """Allow for a factor on both sides of the equation, and then for any factor in B."""
+
+    def factor(step: str) -> complex | None:
+        answer = next(iter(candidates.get(step, ())), None)
+        return constant_factor(answer.value, right.step(step)) if answer else None
+
+    in_A, in_C, in_B = factor("A") or factor("row"), factor("C"), factor("B") or 1
+    if in_A is None or in_C is None or abs(in_A / in_C - 1) > 2e-3:
+        return
+    scales = {"row": in_A, "A": in_A, "C": in_A, "B": in_B, "D": in_B / in_A, "xi0": in_A / in_B}
+    note = "with the factor that both sides of the equation share taken out"
+    for step in (step for step in scales if step in candidates and scales[step] != 1):
+        scaled = (_with_note(x, note, value=x.value / scales[step]) for x in candidates[step])
+        candidates[step] = [*scaled]
 
 
 def _both_arms(step: str, answer: Answer, n: int) -> list[Answer]:
@@ -62,9 +80,12 @@ def _both_arms(step: str, answer: Answer, n: int) -> list[Answer]:
     signs = np.sign(np.arange(n) - (n - 1) / 2) if step == "z" else 1
     value = abs(answer.value) + 0j if step == "z" else answer.value
     rounding = np.broadcast_to(answer.rounding, value.shape)
+    orders = [from_feed, -1 - from_feed]
+    if step == "I" and not 0.5 < abs(value[0]) / abs(value[-1]) < 2:  # the tip has less current
+        del orders[int(abs(value[0]) > abs(value[-1]))]
     return [
         _with_note(answer, "one arm", value=signs * value[order], rounding=rounding[order])
-        for order in (from_feed, -1 - from_feed)
+        for order in orders
     ]
 
 

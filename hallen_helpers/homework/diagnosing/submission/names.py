@@ -1,4 +1,4 @@
-"""What a variable's name suggests that it holds. A name is only a hint."""
+"""What a variable's name suggests that it holds."""
 
 import re
 from functools import lru_cache
@@ -19,7 +19,7 @@ QUANTITIES = {
     **{x: (x, f"{_BEFORE}{x.lower()}{_AFTER}") for x in "BCDS"},
     "xi0": ("xi[0o]?", "(ksi|xsi|zeta|psi)[0o]?"),
     "I": ("I", "i[nz]|currents?", r"i(m|vec|total|dist|dipole|cur\w*)|curr?|current\w+|J|jz"),
-    "Zin": ("zin|zinput|inputimpedance|impedance|Z", r"zin\w+|z(i|a|ant|dipole|feed)|\w*imp\w*"),
+    "Zin": ("zin|zinput|inputimpedance", "impedance|Z", r"zin\w+|z(i|a|ant|dipole|feed)|\w*imp\w*"),
 }
 SETTINGS = {
     "h": (f"(h|hl|half|halflen(gth)?|lhalf|hdipole){_UNIT}|H",),

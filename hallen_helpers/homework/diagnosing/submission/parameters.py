@@ -42,17 +42,7 @@ def asked_for(
     frequency: float | None,
     n_segments: int | None,
 ) -> dict[str, Any]:
-    """Collect the parameters that were set. Work for other values of them is wrong.
-
-    Parameters
-    ----------
-    student_id : the ID whose personal problem was set, or None.
-    dipole, frequency, n_segments : the dipole, the frequency in hertz and N, or None.
-
-    Returns
-    -------
-    Any of h and a (m), f (Hz), N and eps_r, under those names.
-    """
+    """Return those of h, a, f, N and eps_r that were set. Work for other values is wrong."""
     asked = {}
     if student_id is not None:
         asked = personal_problem(student_id).numbers()
@@ -86,18 +76,7 @@ def differ(one: complex, other: complex) -> bool:
 
 
 def infer_parameters(workspace: Workspace, asked: Mapping[str, Any], kernel: str) -> Parameters:
-    """List the ways of reading a file's parameters, and choose the one that its results confirm.
-
-    Parameters
-    ----------
-    workspace : the file's variables.
-    asked : the parameters that were set, from `asked_for`.
-    kernel : "exact" or "reduced".
-
-    Returns
-    -------
-    The chosen problem first, then others that a sweep may have left in the file.
-    """
+    """List the ways of reading a file's parameters, and choose the one its results confirm."""
     expected = Problem().numbers() | dict(asked)
     n = workspace.segment_count()
     if n is None or (
@@ -110,7 +89,12 @@ def infer_parameters(workspace: Workspace, asked: Mapping[str, Any], kernel: str
     default = problem_of(expected | {"N": n, "V0": voltages[0]})
     in_file = {name: _readings(name, workspace, expected) for name in (*FLAGS, "eps_r")}
     unnamed = [name for name in FLAGS if not in_file[name] and name not in asked]
+    if any(in_file[name] and differ(in_file[name][0], expected[name]) for name in FLAGS):
+        for name in "ha":  # on another dipole, h = 0.5 is half a metre and not 0.5 cm
+            in_file[name] = list(dict.fromkeys([*in_file[name], *workspace.numbers(name)]))
     _add_implied_readings(in_file, workspace, expected, n)
+    if "f" in unnamed and _implied_frequencies(workspace):
+        unnamed.remove("f")
 
     options = {name: [*readings, expected[name]] for name, readings in in_file.items()}
     options["V0"] = voltages
@@ -179,16 +163,23 @@ def _add_implied_readings(
     similar = not ratios or 0.4 < ratios[0] < 2.5 or not all(differ(x, 1) for x in ratios)
     usual = Problem().numbers()
     partly_set = expected["h"] != usual["h"] and expected["f"] == usual["f"]
+    frequencies = _implied_frequencies(workspace)
     if not named and not partly_set and (similar or in_file["h"]):
+        in_file["f"] = in_file["f"] or frequencies
         return
-    frequencies = [AIR.speed / x for x in workspace.numbers("wavelength")]
-    frequencies += [x / (2 * np.pi) for x in workspace.numbers("omega")]
-    frequencies += [x * AIR.speed / (2 * np.pi) for x in workspace.numbers("k") if x != int(x)]
     in_file["h"] = in_file["h"] or [h * scale for h in lengths for scale in (1, 1e-3)]
     in_file["f"] = in_file["f"] or frequencies or [x for x in workspace.numbers() if x > 1e5]
     if not in_file["a"] and in_file["h"]:
         sizes = [x / part for x in workspace.numbers() for part in (1, 2)]  # or a diameter
         in_file["a"] = sorted(x for x in sizes if 1e-5 < x / in_file["h"][0] < 0.3)
+
+
+def _implied_frequencies(workspace: Workspace) -> list[float]:
+    """Return the frequency that λ defines, or else ω, or else k. A whole k is a loop's counter."""
+    found = [AIR.speed / x for x in workspace.numbers("wavelength")]
+    found += [x / (2 * np.pi) for x in workspace.numbers("omega") if x > 1e4]
+    found += [x * AIR.speed / (2 * np.pi) for x in workspace.numbers("k") if x != int(x)]
+    return [float(f"{f:.12g}") for f in found[:1]]
 
 
 def _voltages(workspace: Workspace) -> list[Any]:

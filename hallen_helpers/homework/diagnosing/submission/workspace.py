@@ -27,7 +27,9 @@ class Workspace:
     index : the same arrays, to be searched by value.
     """
 
-    def __init__(self, variables: Variables, use: Mapping[str, str]) -> None:
+    def __init__(
+        self, variables: Variables, use: Mapping[str, str], rounding: Variables | None = None
+    ) -> None:
         self.unread = [name for name, value in variables.items() if value is None]
         self.variables = {n: np.squeeze(v) for n, v in variables.items() if v is not None}
         self.use = use
@@ -43,7 +45,11 @@ class Workspace:
             if role in SETTINGS and self.variables[name].shape:
                 raise ValueError(f"use asks for {name!r} as {role}: give one number.")
         self.arrays = dict(self._with_parts())
-        self.answers = {n: Answer(value, f"variable `{n}`") for n, value in self.arrays.items()}
+        errors = {n: np.squeeze(x) for n, x in (rounding or {}).items() if x is not None}
+        self.answers = {
+            name: Answer(value, f"variable `{name}`", errors.get(name, 0j), name=name)
+            for name, value in self.arrays.items()
+        }
         self.index = ArrayIndex(self.answers.values())
 
     def contents(self) -> str:
@@ -136,7 +142,8 @@ class Workspace:
         matrices = [v for v in self.variables.values() if v.shape == (n, n) and v.imag.any()]
         folded = bool(matrices) and not any(map(has_constant_diagonal, matrices))
         for first, second in (np.sort(abs(z))[:2] for z in grids):
-            if 0 == first < second != 1 and 2 * n - 1 in self.numbers():
+            fits_h = np.isclose(self.numbers("h"), (n - 0.5) * second, rtol=1e-9, atol=0).any()
+            if 0 == first < second != 1 and (2 * n - 1 in self.numbers() or (folded and fits_h)):
                 return 2 * n - 1
             if folded and abs(second - 3 * first) < 1e-6 * first:
                 return 2 * n
@@ -147,10 +154,16 @@ def _is_augmented(value: Complexes) -> bool:
     """Tell whether a matrix is A with a column for ξ0 and a row for one more equation."""
     if value.ndim != 2 or len(value) != len(value.T) or len(value) < 4 or not value[1:-1].all():
         return False
-    # The last equation is either the end condition or an extra match point. B is real.
-    real_columns = np.flatnonzero(~value.imag.any(axis=0)).tolist()
-    has_end_condition = any(0 < np.count_nonzero(row) <= 2 for row in value[[0, -1]])
-    return has_end_condition or real_columns in ([0], [len(value) - 1])
+    # The last equation is either the end condition or an extra match point.
+    if not value[[0, -1]].all() or has_one_phase(value[:, 1]):
+        return any(0 < np.count_nonzero(row) <= 2 for row in value[[0, -1]])
+    return has_one_phase(value[:, 0]) != has_one_phase(value[:, -1])
+
+
+def has_one_phase(column: Complexes) -> bool:
+    """Tell whether a column is a multiple of a real vector, as that of ξ0 is."""
+    turned = column * np.conj(column[np.argmax(abs(column))])
+    return bool(abs(turned.imag).max() < 1e-12 * abs(turned).max())
 
 
 def has_constant_diagonal(value: Complexes) -> bool:

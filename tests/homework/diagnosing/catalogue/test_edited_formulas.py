@@ -1,5 +1,7 @@
 """Mistakes that no list names are found by editing the formulas, and none is invented."""
 
+import re
+
 import numpy as np
 import pytest
 from homework.student_program import run
@@ -28,11 +30,12 @@ def text_of(report):
         ("1/I[N//2]", "1/I.sum()", "Zin", "Zin = V0/sum(I)"),
     ],
 )
-def test_the_students_formula_is_shown(old, new, step, yours):
+def test_a_formula_that_gives_the_numbers_is_shown_as_an_example(old, new, step, yours):
     values = run((old, new))
     report = diagnose(**values)
-    assert (report.first_wrong, len(report.mistakes)) == (step, 1)
-    assert yours in dict(report._advice)["Yours"]
+    assert report.first_wrong == step
+    assert re.search(rf"For example, `[^`]*{re.escape(yours)}", text_of(report))
+    assert "Cause:" not in text_of(report)
     if step in ("z", "A", "I"):
         assert yours in text_of(diagnose(Zin=values["Zin"]))
 
@@ -47,7 +50,7 @@ def test_half_the_ring_is_one_mistake_and_a_bare_factor_is_not_pinned_down():
     values = run(("2*dblquad", "dblquad"), exercise=2)
     assert diagnose(2, **values).mistakes == ("half-the-ring",)
     alone = text_of(diagnose(Zin=run()["Zin"] / 2))
-    assert "0.5 times" in alone
+    assert "exactly half of" in alone
     assert "Cause:" not in alone
 
 

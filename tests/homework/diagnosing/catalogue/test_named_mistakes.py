@@ -34,7 +34,9 @@ def diagnose(values, setting=PARAMETERS, exercise=4):
 @each_edit
 def test_a_mistake_is_named_at_its_step(mistake, step, old, new, setting):
     report = diagnose(run((old, new), setting=setting), setting)
-    assert (report.verdict, report.first_wrong, report.mistakes) == ("wrong", step, (mistake,))
+    also = ("interval-doubled",) * (mistake == "2pi-for-4pi")  # it gives the same numbers
+    assert (report.verdict, report.first_wrong) == ("wrong", step)
+    assert report.mistakes == (mistake, *also)
 
 
 @pytest.mark.parametrize(("mistake", "step", "old", "new"), EDITS[::3])
@@ -131,9 +133,10 @@ def test_an_observer_that_moves_with_the_segment():
     assert (report.first_wrong, report.mistakes) == ("A", ("observer-moves",))
 
 
-def test_a_cause_that_does_not_explain_A_is_not_offered_for_B():
+def test_any_wrong_wavenumber_is_found_from_the_values():
     report = diagnose(run(("c = 3e8", "c = 4.1e8")))
-    assert (report.first_wrong, report.mistakes) == ("A", ())
+    assert (report.first_wrong, report.mistakes) == ("A", ("wrong-k",))
+    assert f"k = {2 * np.pi / 0.41:.5g} rad/m" in dict(report._advice)["Observed"]
 
 
 def test_three_mistakes_at_different_steps():
@@ -143,7 +146,7 @@ def test_three_mistakes_at_different_steps():
 
 def test_mistakes_with_one_effect_are_both_offered():
     report = diagnose({"I": run(edit_for("2pi-for-4pi"))["I"]})
-    assert report.mistakes == ("2pi-for-4pi", "C-factor-2")
+    assert report.mistakes == ("2pi-for-4pi", "C-factor-2", "interval-doubled")
     assert "Or" in dict(report._advice)
 
 

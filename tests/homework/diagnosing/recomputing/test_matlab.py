@@ -70,7 +70,7 @@ def test_octave_computes_what_the_check_computed(kernel, n, tmp_path, require):
     )
     assert ran.returncode == 0, ran.stderr
     results = scipy.io.loadmat(tmp_path / "results.mat")["all"][0]
-    assert len(results) > 700
+    assert len(results) > 400
 
     def agrees(result, value):
         return abs(np.squeeze(result) - np.squeeze(value)).max() <= 1e-4 * abs(value).max() + 1e-14

@@ -86,10 +86,13 @@ def test_the_verdict_depends_only_on_the_error(
     values = on_a_grid(exercise, rule, n)
     error = abs(values["Zin"] / RIGHT[exercise]["Zin"] - 1)
     variables = {name: LEFTOVERS[name] for name in leftovers}
+    variables["points_per_segment"] = len(nodes_and_weights(rule, n)[0])
     for name, (step, value) in zip(names.split(), values.items(), strict=True):
         variables |= {} if step in dropped else {name: value}
     report = saved(tmp_path_factory.mktemp("grid"), variables, exercise)
-    assert bool(report) == (error <= 0.05), report
+    # A sum with both ends at full weight is not a sound rule, although more points cure it.
+    close = "undecided" if rule == "rectangle" and error > 0.0025 else "right"
+    assert report.verdict == (close if error <= 0.05 else "wrong"), report
     assert set(report.mistakes) <= {"coarse-integration"}, report
     assert "ε0" not in str(report)
     if report:
@@ -97,14 +100,39 @@ def test_the_verdict_depends_only_on_the_error(
             assert f"`{names.split()[list(values).index(finding.step)]}`" in finding.note, report
 
 
-@pytest.mark.parametrize("error", [1e-5, 1e-3, 1.4e-3, 1e-2, 0.04, 0.06, -1e-3, -0.04])
+@pytest.mark.parametrize("error", [1e-5, 1e-3, 1.4e-3, 8e-3, 0.04, 0.06, -1e-3, -0.04])
 @pytest.mark.parametrize("steps", [None, ("I", "Zin")])
 def test_the_verdict_changes_steadily_with_the_error_of_the_self_term(error, steps):
     values = run(("U = np.zeros", f"row[0] += {error / 1.45}*row[0].real\nU = np.zeros"))
     report = diagnose(**{step: values[step] for step in steps or values})
-    assert bool(report) == (abs(error) < 0.05)
-    assert ("right in method" in str(report)) == (5e-4 < abs(error) < 0.05)
+    assert report.verdict == ("right", "undecided", "wrong")[np.digitize(abs(error), [0.01, 0.05])]
+    assert ("right in method" in str(report)) == (5e-4 < abs(error) < 0.01)
     assert set(report.mistakes) <= {"coarse-integration"}
+
+
+@pytest.mark.parametrize(
+    ("exercise", "rule", "n", "words"),
+    [
+        (4, "trapezium", 6, "the trapezium rule with 6 points"),
+        (4, "Gauss", 2, "Gauss's rule with 2 points"),
+        (2, "midpoint", 24, "the midpoint rule with 24 × 24 points"),
+    ],
+)
+@pytest.mark.parametrize("steps", [None, ("I", "Zin")])
+def test_a_standard_rule_is_named(exercise, rule, n, words, steps):
+    values = on_a_grid(exercise, rule, n)
+    report = diagnose(exercise, **{step: values[step] for step in steps or values})
+    assert report
+    assert words in dict(report._advice)["Cause"]
+
+
+def test_weights_that_do_not_add_up_are_close_and_get_a_test():
+    y = "wave(np.hypot(a, z[0] - np.linspace(zn - dz/2, zn + dz/2, 31)))"
+    report = diagnose(**run(("integral(zn - dz/2, zn + dz/2)", f"{y}.sum()*dz/30")))
+    assert (report.verdict, report.first_wrong, report.mistakes) == ("undecided", None, ())
+    assert "close; I cannot tell why" in report._headline
+    assert "about 1.03 times" in dict(report._advice)["Observed"]
+    assert "ten times as many points" in dict(report._advice)["To find out"]
 
 
 @pytest.mark.parametrize("mistake", ["missing-4pi", "conjugate-transpose", "C-sign", "xi0-sign"])

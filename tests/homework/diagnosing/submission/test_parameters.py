@@ -11,6 +11,7 @@ from hallen_helpers.homework.diagnosing import asked_for, judge_file
 # A half-wave dipole with N = 10. The impedances are from an independent program.
 EVEN = {"h": 0.25, "a": 0.001, "f": 3e8, "N": 10}
 EVEN_IMPEDANCE = {2: 60.683089 - 58.655791j, 4: 60.685014 - 58.644183j}
+ONE_ARM = "one arm with its mirror image"
 SET = {"dipole": hh.Dipole(0.25, 0.001), "frequency": 3e8, "n_segments": 10}
 
 
@@ -78,7 +79,7 @@ def test_half_of_the_wire(save, sign, mistakes):
     verdict = judge(file, **SET)
     assert (verdict.problem.n_segments, verdict.report.mistakes) == (10, mistakes)
     assert verdict.is_complete == (not mistakes)
-    assert check_file(file).mistakes == ("even-N",)
+    assert (judge(file).method, check_file(file).mistakes) == (ONE_ARM, mistakes)
 
 
 def test_an_extra_match_point_is_not_another_segment(save):
@@ -90,13 +91,46 @@ def test_an_extra_match_point_is_not_another_segment(save):
     x = np.linalg.solve(G, C)
     file = save(EVEN | {"z": z, "A": G, "C": C, "I": x, "Zin": 1 / x[4]})
     assert judge(file).problem.n_segments == 10
-    assert check_file(file, **SET).mistakes == ("extra-match-point",)
+    assert judge(file, **SET).method == "an extra match point at the tip"
+    assert check_file(file, **SET)
 
 
 @pytest.mark.parametrize("change", [abs, lambda I: 1e3 * I, lambda I: 1e3 * abs(I)])
 def test_a_current_changed_for_a_plot_is_complete_if_other_steps_fix_it(save, change):
     values = run()
     assert judge(save(values | {"I": change(values["I"])})).is_complete
+
+
+@pytest.mark.parametrize("saved", [{"lambda": 0.6}, {"k": 2 * np.pi / 0.6}])
+@pytest.mark.parametrize("sizes", [{"h": 0.005, "a": 0.00065}, {"h": 0.15, "a": 0.002}])
+@pytest.mark.parametrize("edits", [[], [edit_for("C-sign")]])
+def test_a_wavelength_or_a_wavenumber_defines_the_frequency(save, saved, sizes, edits):
+    verdict = judge(save(saved | sizes | run(*edits, setting=sizes | {"f": 5e8, "N": 9})))
+    assert verdict.problem.frequency == pytest.approx(5e8)
+    assert verdict.report.mistakes == ("C-sign",) * len(edits)
+
+
+def test_a_wrong_k_beside_the_right_wavelength_is_a_mistake(save):
+    variables = run(edit_for("k-without-2pi")) | {"lambda": 0.3, "k": 1 / 0.3}
+    assert judge(save(variables)).report.mistakes == ("k-without-2pi",)
+
+
+def test_half_a_metre_is_not_read_as_half_a_centimetre(save):
+    setting = {"h": 0.5, "a": 0.004, "f": 1.4e8, "N": 11}
+    verdict = judge(save(setting | run(setting=setting)))
+    assert (verdict.report.verdict, verdict.is_set) == ("right", False)
+    assert "your results are for h = 500 mm" in verdict.headline
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [({"a": 0.0013}, "undecided"), ({"f": 1e6}, "undecided"), ({"f": 2e9}, "right")],
+)
+def test_one_value_that_looks_mistyped_is_not_passed(save, typed, verdict):
+    setting = PARAMETERS | typed
+    file = save(setting | run(setting=setting))
+    assert check_file(file).verdict == verdict
+    assert check_file(file, dipole=hh.Dipole(setting["h"], setting["a"]), frequency=setting["f"])
 
 
 def test_a_magnitude_alone_is_not_complete(save):

@@ -106,10 +106,12 @@ def test_what_a_sweep_leaves_behind(check, name, values, edits):
 
 
 def test_both_sides_of_the_equation_scaled(check):
-    values = run(("/(4*pi)", ""), ("B = cos", "B = 4*pi*cos"), ("C = -1j", "C = -4j*pi"))
-    report, text = check(values)
+    scaled = ("/(4*pi)", ""), ("B = cos", "B = 4*pi*cos"), ("C = -1j", "C = -4j*pi")
+    report, text = check(run(*scaled))
     assert report
-    assert "Not checked: A, B, C." in text
+    assert "A right variable `A`, with the factor that both sides" in text
+    wrong = run(*scaled, edit_for("S-subtracted"))
+    assert check(wrong)[0].mistakes == ("S-subtracted",)
 
 
 def test_the_right_number_kept_for_comparison_does_not_pass_a_wrong_program(check):

@@ -1,0 +1,127 @@
+"""Choose the student's answer for a step, when one variable is right and another is not.
+
+A variable with the step's own name is the answer, unless it is plainly something else. Between
+other names, the answer is the value that the program computed, and not one that was typed in.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ....model.arrays import Complexes, value_at_feed
+from ...reading.values import Answer
+from ..recomputing.comparison import constant_factor, is_near, misfit
+from ..recomputing.solution import RecomputedSolution
+from .names import name_rank
+from .workspace import Workspace
+
+_NO_NAME, _ANS = 8, 9  # ranks after those of `name_rank`
+
+
+@dataclass
+class SetAside:
+    """The variables that look like a step, but that were not checked as that step.
+
+    Attributes
+    ----------
+    unused : for a step, a variable that has its name, but that the later steps do not use.
+    others : for a step, further variables that look like it and differ from the checked one.
+    rivals : for I or Zin, a wrong variable that is as likely to be the answer as the right one.
+    """
+
+    unused: dict[str, str] = field(default_factory=dict)
+    others: dict[str, list[Answer]] = field(default_factory=dict)
+    rivals: dict[str, Answer] = field(default_factory=dict)
+
+
+def choose_final(
+    step: str,
+    found: Sequence[Answer],
+    workspace: Workspace,
+    rights: Sequence[RecomputedSolution],
+    aside: SetAside,
+) -> list[Answer]:
+    """Return the candidates for I or Z_in that may be the answer, and set the others aside."""
+
+    def rank(answer: Answer) -> int:
+        name = answer.name
+        hint = name_rank(name, step) if name else None
+        return hint if hint is not None else _ANS if name == "ans" else _NO_NAME
+
+    def standing(answer: Answer) -> tuple[int, bool, bool]:
+        """The own names come first. Among the rest, what counts is to be computed."""
+        is_typed = not _is_computed(step, answer, workspace)
+        return min(rank(answer), 2), rank(answer) == _ANS, is_typed
+
+    good = [x for x in found if any(misfit(step, x, right) <= 1 for right in rights)]
+    names = {answer.name for answer in good}
+    bad = [x for x in found if x.name not in names]
+    if not good:  # a nearly right value for comparison must not replace the answer either
+        first = min(map(standing, bad), default=None)
+        near = [x for x in bad if standing(x) != first and is_near(step, x, rights[0])]
+        aside.others[step] = near
+        return [x for x in bad if x not in near]
+    best = min(good, key=standing)
+    is_own_work = any(rank(x) < 2 or _is_computed(step, x, workspace) for x in good)
+    rivals = [
+        x for x in bad if not (is_own_work and _is_something_else(step, x, best, workspace, rights))
+    ]
+    rival = min(rivals, key=standing, default=None)
+    if rival and standing(rival) < standing(best):
+        aside.others[step] = [best]
+        return [x for x in bad if x.name == rival.name]
+    if rival and standing(rival) == standing(best) and rank(rival) < _NO_NAME:
+        aside.rivals[step] = rival
+    aside.others[step] = [x for x in bad if x is not aside.rivals.get(step) and rank(x) < _NO_NAME]
+    return sorted(good, key=standing)
+
+
+def _is_computed(step: str, answer: Answer, workspace: Workspace) -> bool:
+    """Tell whether a current and an impedance in the file were computed from each other."""
+    if step == "Zin" and not answer.value.shape and _is_in_a_sweep(answer.value, workspace):
+        return True
+    return any(answer.name == (I if step == "I" else Z) for I, Z, _ in workspace.feed_relations)
+
+
+def _is_in_a_sweep(Z: Complexes, workspace: Workspace) -> bool:
+    """Tell whether an impedance, or one of its parts, is stored in a list of results."""
+    for value in (x for x in workspace.arrays.values() if x.ndim == 1 and Z.imag):
+        parts = [Z] if value.imag.any() else [Z.imag, Z.real, abs(Z)]
+        if any((abs(value - part) < 1e-9 * abs(part)).any() for part in parts):
+            # V0./I has the number too, but it is not a list of results.
+            return not any(
+                x.shape == value.shape and np.allclose((x * value)[1:-1], (x * value)[1])
+                for x in workspace.arrays.values()
+                if len(value) > 4 and x is not value and x.imag.any()
+            )
+    return False
+
+
+def _is_something_else(
+    step: str,
+    answer: Answer,
+    right: Answer,
+    workspace: Workspace,
+    rights: Sequence[RecomputedSolution],
+) -> bool:
+    """Tell whether a wrong value is made from the right one for a plot, or is from another run."""
+    value, true = answer.value, right.value
+    if value.shape != true.shape:
+        return True
+    if step == "I":
+        forms = [true, true.conj(), abs(true), true.real, true.imag, np.angle(true)]
+        units = (1, 1e3, 1e6, 180 / np.pi)
+        for form in forms:
+            factor = constant_factor(value, form + 0j) or np.allclose(value, form, 1e-4, 0)
+            if factor and (abs(abs(value).max() - 1) < 1e-3 or np.isclose(factor, units).any()):
+                return True
+    elif not value.imag and np.isclose(value.real, [abs(true), true.real, true.imag], 1e-4).any():
+        return True
+    Z = value if step == "Zin" else rights[0]["V0"] / value_at_feed(value)
+    runs = (I for I, name, _ in workspace.feed_relations if name == answer.name)
+    n = rights[0].problem.n_segments
+    if _is_in_a_sweep(np.asarray(Z), workspace) or any(len(workspace.arrays[I]) != n for I in runs):
+        return True
+    kernel = "exact" if rights[0].kernel == "reduced" else "reduced"
+    return is_near(step, answer, RecomputedSolution(rights[0].problem, kernel), 0.02)
