@@ -48,7 +48,7 @@ def starter(exercise, *edits, done=BLANKS):
     text = (FOLDER / f"exercise_{exercise}_starter.m").read_text(encoding="ascii")
     answers = ANSWERS | {"row": FIRST_ROW[exercise]}
     text = edited(text, *((f"\n{step} = [];", f"\n{answers[step]}") for step in done), *edits)
-    return edited(text, (f"\ncheck_exercise({exercise})", f"\nr = check_exercise({exercise});"))
+    return edited(text, ("\ncheck_exercise(", "\nr = check_exercise("), ("mat')", "mat');"))
 
 
 def worked(exercise, ending=""):
@@ -58,6 +58,13 @@ def worked(exercise, ending=""):
 
 SI_SPEED, SI_ETA = ("c = 3e8", "c = 299792458"), ("eta = 377", "eta = 376.730313")
 FOUR_POINTS = "mean(feval(@(x) exp(-1j*k*R(x))./R(x), z(n) + (-3:2:3)*dz/8))*dz/(4*pi); %"
+TRAPEZIUM = "feval(@(x) trapz(x, exp(-1j*k*R(x))./R(x)), z(n) + (-9:9)*dz/18)/(4*pi); %"
+OWN_DIPOLE = ("h = 0.005", "h = 0.0075"), ("f = 1e9", "f = 1.5e9")
+# Octave has no symbolic numbers without a further package, so this class stands in for them.
+SYM = {
+    "sym": "function s = sym(x), s = class(struct('x', x), 'sym'); end",
+    "double": "function x = double(s), x = s.x; end",
+}
 OWN_NAMES = "res.matrix = A; cur = I.'; Z_in = Zin; C = 3e8; k = N; clear A I Zin row"
 
 # Each program, its verdict, the step that is reported, and words that say how it differs.
@@ -86,12 +93,18 @@ CASES = {
         "right in the variable C",
     ),
     "slightly wrong": (starter(4, ("V0/I(5)", "1.01/I(5)")), "wrong", "Zin", "1.01 times"),
-    "radius": (starter(4, ("a = 0.00065", "a = 0.0065")), "wrong", "a", "10 times"),
-    "even N": (starter(4, ("N = 9", "N = 10")), "wrong", "N", ""),
+    "slightly coarse": (starter(4, ("= integral(", f"= {TRAPEZIUM}")), "close", "row", "row(1)"),
+    "own dipole": (starter(4, *OWN_DIPOLE), "other values", "h", "f is 1.5e+09"),
+    "even N": (starter(4, ("N = 9", "N = 10")), "other values", "N", ""),
+    "voltage": (starter(4, ("V0 = 1;", "V0 = 5;"), done=BLANKS[:7]), "other values", "V0", ""),
+    "reference": (worked(4, "Zref = Zin; Zin = 1/I(6);"), "wrong", "Zin", ""),
+    "reference current": (worked(4, "Iref = I; I = ones(9, 1);"), "wrong", "I", "are equal"),
+    "after a sweep": (worked(4, "Z1 = Zin; Zin = 2*Z1; Zs = [Z1, Zin];"), "right", "", "Z1"),
+    "symbolic": (starter(4, ("V0/I(5);", "V0/I(5); Zin = sym(Zin); A = sym(A);")), "right", "", ""),
     "no 2 pi": (starter(4, ("k = 2*pi*f", "k = f")), "wrong", "k", "0.159155 times"),
     "shifted": (starter(4, ("' - 0.5)", "')")), "wrong", "z", "9 of 9"),
     "exponent": (starter(4, ("exp(-1j", "exp(1j")), "wrong", "row", "conjugate"),
-    "other kernel": (starter(4).replace("cise(4)", "cise(2)"), "wrong", "row", "real part differs"),
+    "other kernel": (starter(4).replace("cise(4,", "cise(2,"), "wrong", "row", "real part differs"),
     "transpose": (starter(4, ("U + U.'", "U + U'")), "wrong", "A", "above the diagonal"),
     "diagonal": (starter(4, ("row(1)/2;", "0;")), "wrong", "A", "on the diagonal"),
     "sign of C": (starter(4, ("C = -1j", "C = 1j")), "wrong", "C", "-1 times"),
@@ -118,14 +131,17 @@ def octave_run(tmp_path_factory):
         constants = {} if step == "z" else {"C": RIGHT["C"]}  # C shows which c and η were used
         scipy.io.savemat(folder / f"near{n}.mat", constants | {step: value})
         programs.append(f"load near{n}.mat; r = check_exercise(4);")
+    (folder / "@sym").mkdir()
+    for name, code in SYM.items():
+        (folder / "@sym" / f"{name}.m").write_text(code, encoding="ascii")
     script = []
     for n, program in enumerate(programs):
-        text = program.replace("save results.mat\n", f"save results{n}.mat\n")
+        text = program.replace("'results.mat');", f"'results{n}.mat');")
         (folder / f"program{n}.m").write_text(text, encoding="ascii")
         script.append(f"clear; program{n}; printf('<%s:%s>', r.verdict, r.step);")
     command = [octave, "--norc", "--path", FOLDER, "--eval", "\n".join(script)]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    outputs = re.findall(r"(?s)(.*?)<(\w+):(\w*)>", done.stdout)
+    outputs = re.findall(r"(?s)(.*?)<([\w ]+):(\w*)>", done.stdout)
     assert len(outputs) == len(programs), done.stderr
     return folder, dict(zip([*CASES, *NEAR], outputs, strict=True))
 
@@ -141,7 +157,8 @@ def test_the_first_step_that_differs_is_reported(outputs, case):
     text, *outcome = outputs[case]
     assert outcome == [verdict, step]
     assert words in text
-    assert ("hallen check results.mat" in text) == (verdict in ("wrong", "close"))
+    assert ("check-my-answer.html" in text) == (verdict not in ("right", "unfinished"))
+    assert verdict != "other values" or "differs" not in text
 
 
 @pytest.mark.parametrize(("step", "factor"), NEAR)
@@ -150,12 +167,21 @@ def test_the_tolerances_are_those_of_the_package(outputs, step, factor):
 
 
 @pytest.mark.parametrize(
-    ("case", "mistakes"),
-    [("exercise 4", ()), ("before D", ()), ("transpose", ("conjugate-transpose",))],
+    ("case", "verdict"),
+    [
+        ("exercise 4", "right"),
+        ("symbolic", "right"),
+        ("own dipole", "right"),
+        ("before D", "unfinished"),
+        ("transpose", "wrong"),
+    ],
 )
-def test_hallen_check_reads_what_a_starter_saves(octave_run, outputs, case, mistakes):
-    report = check_file(octave_run[0] / f"results{list(CASES).index(case)}.mat")
-    assert (bool(report), report.mistakes) == (not mistakes, mistakes)
+def test_hallen_check_reads_what_a_starter_saves(octave_run, outputs, case, verdict):
+    path = octave_run[0] / f"results{list(CASES).index(case)}.mat"
+    assert path.read_bytes().startswith(b"MATLAB 5.0")
+    report = check_file(path)
+    assert report.verdict == verdict
+    assert verdict == "unfinished" or len(report._findings) == 9
 
 
 def test_the_stored_values_are_current():

@@ -68,7 +68,7 @@ def _steps(exercise: int, constants: str) -> dict[str, ArrayLike]:
     s = hh.solve(
         problem.dipole, problem.frequency, problem.n_segments, KERNEL_OF[exercise], medium=medium
     )
-    given = {name: problem.numbers()[name] for name in "ahfN"}
+    given = {name: problem.numbers()[name] for name in (*"ahfN", "V0")}
     steps = {name: getattr(s, name) for name in ("k", "dz", "z", "row", "B", "C", "D", "S", "xi0")}
     return given | steps | {"I": s.current, "Zin": s.impedance}
 

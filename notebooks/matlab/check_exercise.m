@@ -1,4 +1,4 @@
-function result = check_exercise(exercise)
+function result = check_exercise(exercise, file)
 %CHECK_EXERCISE Compare each step of Exercise 2 or Exercise 4 with stored values.
 %   Run your program, and then type CHECK_EXERCISE(2) or CHECK_EXERCISE(4).
 %   The function reads your variables and changes none of them. It prints a
@@ -8,14 +8,20 @@ function result = check_exercise(exercise)
 %   The steps are k, dz, z, row (the first row of A), A, B, C, D, S, xi0, I
 %   and Zin. A vector may be a row or a column. A right value is recognised
 %   under any name. A wrong value is recognised only under one of these names,
-%   or under a similar name such as A_mn or Z_in.
+%   or under a similar name such as A_mn or Z_in. A variable that is named I
+%   or Zin is your answer, even if another variable has the right value.
 %
 %   The stored values are for the dipole of the exercises: h = 5 mm,
 %   a = 0.65 mm, f = 1 GHz, N = 9 and V0 = 1 V. You may use the rounded
-%   constants of the exercises or the exact SI constants.
+%   constants of the exercises or the exact SI constants. For other values
+%   of h, a, f, N or V0, the function says so and compares nothing.
+%
+%   CHECK_EXERCISE(4, 'results.mat') first saves your numeric variables in that
+%   file, and replaces the file if it exists. Symbolic numbers are converted,
+%   and the format is one that the checker of the course can read.
 %
 %   RESULT = CHECK_EXERCISE(4) also returns a struct with two fields.
-%     verdict  'right', 'close', 'wrong' or 'unfinished'
+%     verdict  'right', 'close', 'wrong', 'unfinished' or 'other values'
 %     step     the first step that differs or is missing; '' if there is none
 
 if nargin < 1 || ~(isequal(exercise, 2) || isequal(exercise, 4))
@@ -23,12 +29,19 @@ if nargin < 1 || ~(isequal(exercise, 2) || isequal(exercise, 4))
 end
 
 % Collect the numeric variables of the program that called this function.
-variables = struct('name', {}, 'value', {});
+numbers = struct();
 names = evalin('caller', 'who');
 names(strcmp(names, 'ans')) = [];
 for n = 1:numel(names)
-    variables = [variables, numbers_in(names{n}, evalin('caller', names{n}))]; %#ok<AGROW>
+    numbers.(names{n}) = evalin('caller', names{n});
 end
+numbers = plain_numbers(numbers);
+if nargin > 1
+    save(file, '-struct', 'numbers', '-v7');  % a plain save may write version 7.3
+else
+    file = '';
+end
+variables = listed('', numbers);
 
 % Use the constants (rounded or exact) with which the earliest steps agree.
 [references, tolerance] = stored_values(exercise);
@@ -45,31 +58,51 @@ for n = 1:numel(references)
     end
 end
 
-outcome = report(exercise, steps, tolerance);
+if any(strcmp({steps.status}, 'differs') & [steps.is_given])
+    outcome = report_other_values(exercise, steps);
+else
+    outcome = report(exercise, steps, tolerance);
+end
+say_what_to_do(exercise, outcome.verdict, file);
 if nargout > 0
     result = outcome;
 end
 end
 
 
-function found = numbers_in(name, value)
-% Return a numeric variable, or the numeric fields of a struct.
+function numbers = plain_numbers(values)
+% Keep the fields of a struct that hold numbers, as ordinary arrays of doubles.
+numbers = struct();
+fields = fieldnames(values);
+for n = 1:numel(fields)
+    value = values.(fields{n});
+    if isstruct(value) && isscalar(value)
+        numbers.(fields{n}) = plain_numbers(value);
+    elseif (isnumeric(value) || isa(value, 'sym')) && ~isempty(value) && numel(value) < 1.01e6
+        try
+            numbers.(fields{n}) = full(double(value));
+        catch
+            % A symbolic expression that is not a number is left out.
+        end
+    end
+end
+end
+
+
+function found = listed(prefix, numbers)
+% Return the name and the value of each array in a struct, with vectors as columns.
 found = struct('name', {}, 'value', {});
-if isstruct(value) && isscalar(value)
-    fields = fieldnames(value);
-    for n = 1:numel(fields)
-        found = [found, numbers_in([name '.' fields{n}], value.(fields{n}))]; %#ok<AGROW>
+fields = fieldnames(numbers);
+for n = 1:numel(fields)
+    name = [prefix fields{n}];
+    value = numbers.(fields{n});
+    if isstruct(value)
+        found = [found, listed([name '.'], value)]; %#ok<AGROW>
+    elseif isvector(value)
+        found(end + 1) = struct('name', name, 'value', value(:)); %#ok<AGROW>
+    else
+        found(end + 1) = struct('name', name, 'value', value); %#ok<AGROW>
     end
-elseif (isnumeric(value) || isa(value, 'sym')) && ~isempty(value) && numel(value) < 1e5
-    try
-        value = full(double(value));
-    catch
-        return  % a symbolic expression that is not a number
-    end
-    if isvector(value)
-        value = value(:);
-    end
-    found = struct('name', name, 'value', value);
 end
 end
 
@@ -82,6 +115,7 @@ known = {
     'h',   'halflength',                    'z row A C D S I Zin'
     'f',   'freq|frequency',                'k row A C D S I Zin'
     'N',   'nseg',                          'z row A B C D S I Zin'
+    'V0',  'v0',                            'C S I Zin'
     'k',   'k0|beta',                       'row A C D S I Zin'
     'dz',  'deltaz',                        'z row A D S I Zin'
     'z',   'z[mnc]',                        'C S I Zin'
@@ -100,12 +134,12 @@ counts = cellfun('prodofsize', {variables.value});
 errors = abs([variables(counts == 1).value]/reference.Zin - 1);
 is_a_step = ismember(short_names, known(:, 1)) & ~any(errors < tolerance.method);
 steps = struct('name', known(:, 1), 'status', 'not found', 'variable', '', ...
-    'value', [], 'expected', [], 'is_given', false);
+    'value', [], 'expected', [], 'is_given', false, 'is_answer', false);
 for s = 1:numel(steps)
     name = steps(s).name;
     expected = reference.(name);
     steps(s).expected = expected;
-    steps(s).is_given = any(strcmp(name, {'a', 'h', 'f', 'N'}));
+    steps(s).is_given = any(strcmp(name, {'a', 'h', 'f', 'N', 'V0'}));
     best = [Inf, Inf];
     is_exact = strcmp(short_names, name);
     is_named = is_exact | ~cellfun('isempty', regexpi(short_names, ['^(' known{s, 2} ')$']));
@@ -118,7 +152,11 @@ for s = 1:numel(steps)
             excess = max(error_ratios(name, value, expected, tolerance));
         end
         % Prefer a right value, then a wrong one of the right size, then any other.
-        if excess <= 1
+        % The final answers are different: under their own names, they always count.
+        if excess > 1 && is_exact(v) && same_size && is_answer(name, value, expected, variables)
+            preference = [0, 0];
+            steps(s).is_answer = true;
+        elseif excess <= 1
             preference = [1, 2 - is_exact(v) - is_named(v)];
         elseif is_named(v)
             preference = [3 - same_size, min(excess, realmax)];
@@ -148,6 +186,12 @@ end
 % A variable may have been used again for something else, such as a plot.
 right = {steps(strcmp({steps.status}, 'right')).name};
 for s = 1:numel(steps)
+    % A small error of integration may not show in D and S, but grow in the current.
+    is_coarse = any(strcmp(steps(s).name, {'row', 'A'})) && is_near(steps(s), tolerance) ...
+        && ~any(strcmp(right, 'Zin'));
+    if steps(s).is_answer || is_coarse
+        continue
+    end
     if ~strcmp(steps(s).status, 'right') && any(ismember(regexp(known{s, 3}, ' ', 'split'), right))
         if strcmp(steps(s).status, 'differs')
             steps(s).status = 'not used';
@@ -156,6 +200,34 @@ for s = 1:numel(steps)
         end
     end
 end
+end
+
+
+function yes = is_answer(name, value, expected, variables)
+% Tell whether a wrong I or Zin is meant as the answer. It may instead have been
+% changed for a plot, or be the last result of a loop over several dipoles.
+if strcmp(name, 'I')
+    shapes = [abs(value)/max(abs(value)), abs(expected)/max(abs(expected))];
+    yes = ~all(abs(shapes(:, 1) - shapes(:, 2)) < 1e-3);
+    Z = 1/value((numel(value) + 1)/2);
+else
+    yes = strcmp(name, 'Zin') && imag(value(1)) ~= 0;
+    Z = value(1);
+end
+for v = 1:numel(variables)
+    list = variables(v).value(:);
+    if numel(list) > 1 && numel(list) ~= 9 && imag(Z) ~= 0 && any(abs(list/Z - 1) < 1e-9)
+        yes = false;
+    end
+end
+end
+
+
+function yes = is_near(step, tolerance)
+% Tell whether a value is within the error that a simple rule of integration can have.
+yes = isequal(size(step.value), size(step.expected)) && ...
+    max(error_ratios(step.name, step.value, step.expected, tolerance)) ...
+    <= tolerance.method/tolerance.(step.name);
 end
 
 
@@ -174,6 +246,36 @@ ratios = max( ...
     abs(real(difference))./(allowed*min(max(abs(real(expected(:)))), ceiling) + spare), ...
     abs(imag(difference))./(allowed*min(max(abs(imag(expected(:)))), ceiling) + spare));
 ratios(~isfinite(value(:))) = Inf;
+end
+
+
+function outcome = report_other_values(exercise, steps)
+% Say which given values are not those of the exercises.
+others = steps(strcmp({steps.status}, 'differs') & [steps.is_given]);
+outcome = struct('verdict', 'other values', 'step', others(1).name);
+fprintf('\nExercise %d\n', exercise);
+fprintf('Your given values are not those that this check knows, so it compares no step.\n');
+for s = 1:numel(others)
+    fprintf('  %s is %s, and this check knows only %s.\n', others(s).variable, ...
+        mat2str(others(s).value(1:min(end, 3)).', 6), number_text(others(s).expected));
+end
+fprintf('If you were not given other values, correct these. Use metres and hertz.\n');
+end
+
+
+function say_what_to_do(exercise, verdict, file)
+% Say how to save the results, and where to check them further.
+if isempty(file) && ~strcmp(verdict, 'unfinished')
+    fprintf('To save your results in a form that can be checked and marked, type\n');
+    fprintf('    check_exercise(%d, ''results.mat'')\n', exercise);
+elseif ~isempty(file)
+    fprintf('Your results are saved in %s.\n', file);
+end
+if ~any(strcmp(verdict, {'right', 'unfinished'}))
+    fprintf(['Open the page "Check my work" (check-my-answer.html) of the website of the\n' ...
+        'course, and give it that file. It checks any dipole, and looks for the cause\n' ...
+        'of a mistake.\n']);
+end
 end
 
 
@@ -206,13 +308,11 @@ if ~isempty(differing)
     outcome = struct('verdict', 'wrong', 'step', first.name);
     fprintf('The first step that differs is %s.\n', first.name);
     describe_difference(first, tolerance);
-    if first.is_given
-        fprintf('This check knows only the dipole of the exercises, in metres and hertz.\n');
-    elseif are_close(steps, tolerance)
+    if are_close(steps, tolerance)
         outcome.verdict = 'close';
-        fprintf(['Your results are within %g%%. Your method may be right: a numerical\n' ...
-            'integration with too few points gives differences of this size.\n'], ...
-            100*tolerance.method);
+        fprintf(['Your results are within %g%%. The integration may use too few points, or\n' ...
+            'there may be a small mistake. To find out, use ten times as many points.\n' ...
+            'If the difference remains, look for a mistake.\n'], 100*tolerance.method);
     end
     before = steps(1:find(strcmp({steps.name}, first.name)));
     earlier = missing(ismember({missing.name}, {before.name}));
@@ -220,9 +320,6 @@ if ~isempty(differing)
         fprintf('The mistake may be in an earlier step that was not found: %s.\n', ...
             strjoin({earlier.name}, ', '));
     end
-    fprintf(['To find the cause, type "save results.mat". Then run this command in a\n' ...
-        'terminal, on a computer where the course is installed:\n' ...
-        '    hallen check results.mat --exercise %d\n'], exercise);
 elseif ~isempty(missing)
     outcome = struct('verdict', 'unfinished', 'step', missing(1).name);
     if any(strcmp({steps.status}, 'right') & ~[steps.is_given])
@@ -247,10 +344,7 @@ if strcmp(steps(end).name, 'Zin')
     steps(strcmp({steps.name}, 'I')) = [];  % I may have been scaled for a plot
 end
 for s = 1:numel(steps)
-    step = steps(s);
-    yes = yes && isequal(size(step.value), size(step.expected)) && ...
-        max(error_ratios(step.name, step.value, step.expected, tolerance)) ...
-        <= tolerance.method/tolerance.(step.name);
+    yes = yes && is_near(steps(s), tolerance);
 end
 end
 
@@ -278,6 +372,8 @@ if ~all(isfinite(value(:)))
     fprintf('It contains Inf or NaN.\n');
 elseif ~any(value(:))
     fprintf('It is zero.\n');
+elseif ~isscalar(value) && all(value(:) == value(1))
+    fprintf('All its entries are equal.\n');
 elseif all(agrees(value/factor))
     fprintf('It is %s times the right value.\n', number_text(factor));
 elseif all(agrees(conj(value)))
@@ -337,11 +433,11 @@ end
 % Everything below this line is written by tools/make_matlab_values.py.
 function [references, tolerance] = stored_values(exercise)
 % Return the right values for each choice of c and eta, and the relative tolerances.
-tolerance = struct('a',0.0001, 'h',0.0001, 'f',0.0001, 'N',0.0001, 'k',0.0001, 'dz',0.0001, ...
-    'z',0.0001, 'row',0.0001, 'B',0.0001, 'C',0.0001, 'D',0.0005, 'S',0.0005, 'xi0',0.0005, ...
-    'I',0.0005, 'Zin',0.0005, 'A',0.0001, 'method',0.05, 'kh',0.104719755);
+tolerance = struct('a',0.0001, 'h',0.0001, 'f',0.0001, 'N',0.0001, 'V0',0.0001, 'k',0.0001, ...
+    'dz',0.0001, 'z',0.0001, 'row',0.0001, 'B',0.0001, 'C',0.0001, 'D',0.0005, 'S',0.0005, ...
+    'xi0',0.0005, 'I',0.0005, 'Zin',0.0005, 'A',0.0001, 'method',0.05, 'kh',0.104719755);
 if exercise == 2
-    rounded = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'k',20.943951, ...
+    rounded = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'V0',1, 'k',20.943951, ...
         'dz',0.00111111111, 'z',[-0.00444444444; -0.00333333333; -0.00222222222; ...
         -0.00111111111; 0; 0.00111111111; 0.00222222222; 0.00333333333; 0.00444444444], ...
         'row',[0.139132709-0.00185172353i; 0.0657211185-0.0018515564i; ...
@@ -364,7 +460,7 @@ if exercise == 2
         6.02584391e-08+0.000728954022i; 5.7719398e-08+0.000381879646i; ...
         4.98019347e-08+0.000270237781i; 3.63966782e-08+0.000162939276i; 0], ...
         'Zin',0.113401187-1371.82862i);
-    exact = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'k',20.9584502, ...
+    exact = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'V0',1, 'k',20.9584502, ...
         'dz',0.00111111111, 'z',[-0.00444444444; -0.00333333333; -0.00222222222; ...
         -0.00111111111; 0; 0.00111111111; 0.00222222222; 0.00333333333; 0.00444444444], ...
         'row',[0.139132685-0.00185300527i; 0.0657210798-0.00185283779i; ...
@@ -388,7 +484,7 @@ if exercise == 2
         5.79216496e-08+0.000382420545i; 4.99764299e-08+0.000270620893i; ...
         3.65241866e-08+0.000163170464i; 0], 'Zin',0.113477652-1369.893i);
 else
-    rounded = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'k',20.943951, ...
+    rounded = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'V0',1, 'k',20.943951, ...
         'dz',0.00111111111, 'z',[-0.00444444444; -0.00333333333; -0.00222222222; ...
         -0.00111111111; 0; 0.00111111111; 0.00222222222; 0.00333333333; 0.00444444444], ...
         'row',[0.123301641-0.00185178072i; 0.0712733422-0.00185161359i; ...
@@ -411,7 +507,7 @@ else
         6.36206443e-08+0.000335914701i; 6.59834175e-08+0.00085243867i; ...
         6.36206443e-08+0.000335914701i; 5.45598164e-08+0.000289822529i; ...
         4.47679235e-08+0.000182318973i; 0], 'Zin',0.0908047395-1173.10492i);
-    exact = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'k',20.9584502, ...
+    exact = struct('a',0.00065, 'h',0.005, 'f',1e+09, 'N',9, 'V0',1, 'k',20.9584502, ...
         'dz',0.00111111111, 'z',[-0.00444444444; -0.00333333333; -0.00222222222; ...
         -0.00111111111; 0; 0.00111111111; 0.00222222222; 0.00333333333; 0.00444444444], ...
         'row',[0.123301621-0.00185306259i; 0.0712733073-0.00185289511i; ...

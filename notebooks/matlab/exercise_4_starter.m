@@ -3,7 +3,9 @@
 %
 % Keep this file in the same folder as check_exercise.m. Replace each [] with
 % your own code, one step at a time. Run the whole file after each step. The last
-% line checks your work so far. You can use MATLAB or Octave, with no toolbox.
+% line saves your work in results.mat and checks it. You can use MATLAB or Octave,
+% with no toolbox. To find the cause of a wrong step, give results.mat to the page
+% "Check my work" (check-my-answer.html) of the website of the course.
 
 clear
 
@@ -77,5 +79,4 @@ if numel(I) == N
         disp('The current could not be plotted. This does not affect the check.');
     end
 end
-save results.mat
-check_exercise(4)
+check_exercise(4, 'results.mat')

@@ -1,7 +1,7 @@
 % Exercise 2, worked: the current and the input impedance of a centre-fed dipole,
 % from Hallen's equation with the exact kernel.
-% The program saves results.mat. To check that file, run this command in a terminal:
-%     hallen check results.mat --exercise 2
+% The program saves results.mat. To check that file, give it to the page
+% "Check my work" (check-my-answer.html) of the website of the course.
 
 a = 0.00065;                      % radius of the wire (m)
 h = 0.005;                        % half-length of the dipole (m)
@@ -46,7 +46,7 @@ I = xi0*D + S;                    % current on each segment (A)
 Zin = 1/I((N + 1)/2);             % V0 divided by the current on the centre segment (ohm)
 
 fprintf('Zin = %.6f %+.4fj ohm\n', real(Zin), imag(Zin));
-save('results.mat', 'a', 'h', 'f', 'N', 'z', 'A', 'B', 'C', 'D', 'S', 'xi0', 'I', 'Zin');
+save('results.mat', 'a', 'h', 'f', 'N', 'z', 'A', 'B', 'C', 'D', 'S', 'xi0', 'I', 'Zin', '-v7');
 
 % To plot the current, remove the percent sign from the next line.
 % stairs(1e3*[z - dz/2; h], 1e3*abs([I; I(N)])); xlabel('z (mm)'); ylabel('|I| (mA)')

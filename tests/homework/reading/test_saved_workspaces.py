@@ -85,7 +85,7 @@ OCTAVE_EDITS = [
     (2, [], ()),
     (2, [("2*integral2(G, z(1),", "integral2(G, z(1) - dz/2,")], ()),
     (4, [("integral(K", "quadgk(K")], ()),
-    (4, [("save('results.mat'", "save('-text', 'results.mat'")], ()),
+    (4, [("'-v7'", "'-text'")], ()),
     (4, [("U + U.'", "U + U'")], ("conjugate-transpose",)),
     (2, [("U + U.'", "toeplitz(row)")], ("conjugate-transpose",)),
     (4, [("U + U.'", "toeplitz(row', row')")], ("positive-exponent",)),

@@ -146,7 +146,7 @@ def constant_factor(
         for unit in (1, 1j):
             # Any one number is a multiple of another, so R and X must have the same factor.
             size, turned = (factor / unit).real, value / unit
-            slack = 1e-4 * abs(turned.real) + np.real(rounding)
+            slack = 1e-4 * abs(turned.real) + np.asarray(rounding).real
             is_alike = abs(turned.real - size * expected.real) <= slack
             if abs(factor - size * unit) < 1e-5 * abs(factor) and (value.size > 1 or is_alike):
                 factor = size * unit

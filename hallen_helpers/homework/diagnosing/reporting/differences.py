@@ -1,6 +1,6 @@
 """Describe how a value differs from the right one, without guessing why."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
@@ -8,13 +8,13 @@ from ....model.arrays import Complexes, feed_segments
 from ....model.units import complex_text, quantity
 from ...reading.values import Answer
 from ..catalogue.changes import SYMBOLS
-from ..recomputing.comparison import constant_factor, misfit, misfit_by_entry
+from ..recomputing.comparison import constant_factor, misfit_by_entry
 from ..recomputing.patterns import agree, all_equal, far_factor, other_wavenumber
 from ..recomputing.solution import RecomputedSolution
 from .factors import times
 
 _VECTORS = ("B", "C", "D", "S", "I")
-_PARTS = {
+_PARTS: dict[str, Callable[[Complexes], np.ndarray]] = {
     "complex conjugate": np.conj,
     "magnitude": np.abs,
     "real part": np.real,
@@ -84,7 +84,8 @@ def _relations(name: str, step: str, answer: Answer, right: RecomputedSolution) 
     if (factor := constant_factor(value, expected, rounding)) is not None:
         yield f"{name} is exactly {times(factor, right)} the right value."
     for words, part in _PARTS.items():
-        if misfit(step, answer, right.changed({step: part(expected) + 0j})) <= 1 and step != "K":
+        slack = np.abs(rounding) + 1e-4 * abs(part(expected)).max()
+        if agree(value, part(expected), slack) and not agree(expected, part(expected), 2 * slack):
             yield f"{name} is the {words} of the right value."
     if value.ndim and (factor := constant_factor(value, expected.conj(), rounding)) is not None:
         yield f"{name} is {times(factor, right)} the complex conjugate of the right value."
@@ -110,7 +111,8 @@ def _relations(name: str, step: str, answer: Answer, right: RecomputedSolution) 
 def _other_segment(answer: Answer, right: RecomputedSolution) -> Iterator[str]:
     """Say so if Z_in is V0 divided by the current on a segment that is not at the feed."""
     I = right.step("I")
-    segments = np.flatnonzero(abs(answer.value * I / right["V0"] - 1) < 1e-4) if I.ndim == 1 else []
+    fits = abs(answer.value * I / right["V0"] - 1) < 1e-4
+    segments = np.flatnonzero(fits & (I.ndim == 1))
     if len(segments) and not set(segments) & set(feed := feed_segments(len(I))):
         beside = ", next to the feed" * (segments[0] in (feed[0] - 1, feed[-1] + 1))
         yield (
@@ -181,9 +183,13 @@ def _properties(name: str, step: str, answer: Answer, right: RecomputedSolution)
         good, bad = ("real", "imaginary") if real < imag else ("imaginary", "real")
         amount = f"{max(real, imag):.2%}" + " of its largest value" * (value.size > 1)
         nearly = "nearly " * bool(min(real, imag) >= 1e-4)
-        yield f"The {good} part of {SYMBOLS.get(step, step)} is {nearly}right, but the {bad} part differs by {amount}."
+        yield (
+            f"The {good} part of {SYMBOLS.get(step, step)} is {nearly}right, but the {bad} part "
+            f"differs by {amount}."
+        )
     elif (share := abs(error).max() / abs(expected).max()) < 0.5:
-        yield f"{name} differs from the right value by {'up to ' * bool(value.ndim)}{100 * share:.2g}%."
+        amount = "up to " * bool(value.ndim) + f"{100 * share:.2g}%"
+        yield f"{name} differs from the right value by {amount}."
     else:
         yield f"{name} is far from the right value."
     if step == "row" or (step == "A" and agree(value, right.changed({"row": value[0]}).step("A"))):
@@ -191,7 +197,7 @@ def _properties(name: str, step: str, answer: Answer, right: RecomputedSolution)
         if step == "A" and errors[1:].max() > 1e-4:
             yield "A is built correctly from its first row, so the difference is in the integrals."
         if len(errors) > 3 and errors[1] > 0.01 and errors[-1] < errors[:2].max() / 3:
-            yield "The difference is largest near the self term, where R depends most on the radius."
+            yield "The difference is largest near the self term, where the radius matters most."
     if step == "A" and abs(value - value.T).max() > 1e-4 * size:
         yield "A should be symmetric, but it is not."
     if step == "A" and abs(value[1:, 1:] - value[:-1, :-1]).max() > 1e-4 * size:

@@ -8,7 +8,13 @@ import numpy as np
 from ..catalogue import changes as catalogue
 from ..catalogue.changes import COMMON, LIKELY, NAMED, WHOLE_MATRIX, Change, changes_at
 from ..catalogue.mistakes import COARSE_INTEGRATION, SINGULAR
-from ..recomputing.comparison import is_near, misfit_by_entry, relative_error, shape_of
+from ..recomputing.comparison import (
+    constant_factor,
+    is_near,
+    misfit_by_entry,
+    relative_error,
+    shape_of,
+)
 from ..recomputing.formulas import INTEGRATED, POSITION, SOLVED, STEPS
 from ..recomputing.patterns import far_factor, is_ambiguous, other_wavenumber
 from ..recomputing.rules import standard_rule
@@ -243,6 +249,10 @@ class Search:
                 shown = ((s, x[0]) for s, x in evidence.candidates.items())
                 fits = (other_wavenumber(s, answer, right) for s, answer in shown)
                 constants["k"] = [*constants.get("k", ()), *(fit.k for fit in fits if fit)]
+            if step == "C" and "C" in evidence.candidates:  # a small factor suggests a mistyped η
+                factor = constant_factor(evidence.candidates["C"][0].value, right.step("C")) or 0
+                if not factor.imag and 0.75 < factor.real < 1.3:
+                    constants["eta"] = [*constants.get("eta", ()), right["eta"] / factor.real]
             if step == "row" and seen:  # a sum without its step is N/Δz or N/2π times too large
                 factor = abs(far_factor(seen, evidence.candidates[seen][0], right) or 0)
                 sizes = (factor * right["dz"], factor * 2 * np.pi)
@@ -284,9 +294,9 @@ class Search:
         allowed = self._n <= _LARGEST_N_FOR_PAIRS and start.mistake_count + 1 < self._most_mistakes
         if not allowed or is_ambiguous(step, answer, right):
             return []
-        if step == "A" and answer.value.shape == right.step(step).shape:
-            if (misfit_by_entry(step, answer, right) <= 1).any():
-                return []  # two mistakes are unlikely to cancel in some entries
+        is_matrix = step == "A" and answer.value.shape == right.step(step).shape
+        if is_matrix and (misfit_by_entry(step, answer, right) <= 1).any():
+            return []  # two mistakes are unlikely to cancel in some entries
         found = []
         common = sorted((c for c in changes if c.cost <= COMMON), key=lambda c: POSITION[c.line])
         for i, first in enumerate(common):

@@ -77,13 +77,15 @@ def evidence_from_workspace(workspace: Workspace, rights: Solutions) -> tuple[Ev
         candidates |= {step: found} if found else {}
     for step in (step for step in _USED_IN if step not in workspace.use):
         named = candidates.get(step, [])
-        if not _is_right(step, named, rights) and (
-            found := _by_value(step, named, workspace, rights)
-        ):
-            if _is_the_one_used(step, named, candidates, rights):
-                aside.others[step] = found[:1]
-            else:
-                candidates[step] = [found[0], *named]
+        own = [
+            x for x in named if step != "row" and (name_rank(x.name, step) == 0 or x.name == step)
+        ]
+        found = [x for x in named if _is_right(step, [x], rights)]
+        found = found or _by_value(step, named, workspace, rights)
+        if found and _is_the_one_used(step, own, candidates, rights):
+            candidates[step], aside.others[step] = own, found[:1]
+        elif found and found[0] not in named:
+            candidates[step] = [found[0], *named]
     if "A" in candidates:
         candidates.pop("row", None)
 
@@ -130,13 +132,14 @@ def _by_value(
 
 
 def _is_the_one_used(
-    step: str, named: Sequence[Answer], candidates: Candidates, rights: Solutions
+    step: str, own: Sequence[Answer], candidates: Candidates, rights: Solutions
 ) -> bool:
     """Tell whether a wrong variable with a step's own name counts, although another is right."""
-    own = [x for x in named if name_rank(x.name, step) == 0 or (step == "z" and x.name == "z")]
     own = [x for x in own if x.value.shape == rights[0].step(step).shape]
     later = {s: candidates[s] for s in _USED_IN[step] if s in candidates}
-    if not own or step == "row" or any(_is_right(s, later[s], rights) for s in later):
+    if not own or _is_right(step, own, rights):
+        return False
+    if any(_is_close(s, later[s], rights) for s in later):
         return False
     theirs = [right.changed({step: answer.value}) for answer in own for right in rights]
     return not later or any(_is_right(s, later[s], theirs) for s in later)
@@ -151,9 +154,9 @@ def _is_unused(step: str, candidates: Candidates, rights: Solutions) -> bool:
     theirs = [right.changed({step: answer.value}) for answer in answers for right in rights]
     # The corners of A have no effect on I, but a D that was solved with them shows the mistake.
     D = later.get("D", ()) if step in ("row", "A") else ()
-    if _is_right("D", D, theirs) and not _is_right("D", D, rights):
-        if constant_factor(answers[0].value, rights[0].step(step)) is None:
-            return False
+    is_used = _is_right("D", D, theirs) and not _is_right("D", D, rights)
+    if is_used and constant_factor(answers[0].value, rights[0].step(step)) is None:
+        return False
     if any(_is_right(s, found, rights) for s, found in later.items()):
         return True
     # The small error of a final answer may come from this very variable.

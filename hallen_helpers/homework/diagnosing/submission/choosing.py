@@ -55,8 +55,8 @@ def choose_final(
         return min(rank(answer), 2), rank(answer) == _ANS, is_typed
 
     good = [x for x in found if any(misfit(step, x, right) <= 1 for right in rights)]
-    names = {answer.name for answer in good}
-    bad = [x for x in found if x.name not in names]
+    names = {answer.name.partition("(")[0] for answer in good}  # with all of their parts
+    bad = [x for x in found if x.name.partition("(")[0] not in names]
     if not good:  # a nearly right value for comparison must not replace the answer either
         first = min(map(standing, bad), default=None)
         near = [x for x in bad if standing(x) != first and is_near(step, x, rights[0])]

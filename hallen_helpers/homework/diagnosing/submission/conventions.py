@@ -35,8 +35,8 @@ def allow_for_conventions(candidates: Candidates, right: RecomputedSolution, sol
 
     rows, matrices = [], []
     for A in candidates.pop("A", ()):
-        if np.ndim(A.rounding) == 2:  # a row may be taken from it
-            A = replace(A, rounding=complex(np.real(A.rounding).max(), np.imag(A.rounding).max()))
+        if (errors := np.asarray(A.rounding)).ndim == 2:  # a row may be taken from it
+            A = replace(A, rounding=complex(errors.real.max(), errors.imag.max()))
         if A.value.shape == (n,):
             rows.append(A)
         elif solved and A.value.shape == (n, n) and is_triangle(A.value):

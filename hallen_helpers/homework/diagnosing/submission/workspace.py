@@ -141,9 +141,10 @@ class Workspace:
         grids = (v for v in self.variables.values() if v.shape == (n,) and not v.imag.any())
         matrices = [v for v in self.variables.values() if v.shape == (n, n) and v.imag.any()]
         folded = bool(matrices) and not any(map(has_constant_diagonal, matrices))
+        is_named = 2 * n - 1 in self.numbers() and (folded or not matrices)
         for first, second in (np.sort(abs(z))[:2] for z in grids):
             fits_h = np.isclose(self.numbers("h"), (n - 0.5) * second, rtol=1e-9, atol=0).any()
-            if 0 == first < second != 1 and (2 * n - 1 in self.numbers() or (folded and fits_h)):
+            if 0 == first < second != 1 and ((folded and fits_h) or is_named):
                 return 2 * n - 1
             if folded and abs(second - 3 * first) < 1e-6 * first:
                 return 2 * n

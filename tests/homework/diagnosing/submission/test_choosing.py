@@ -26,7 +26,7 @@ def check(tmp_path):
         ({"I": I, "Zin": BESIDE, "ans": Z}, "Zin", "ans"),
         ({"I": I, "Z_in": 2 * Z, "Z_expected": Z}, "Zin", "Z_expected"),
         ({"I": I, "Z": BESIDE, "Zin_solution": np.round(Z, 5)}, "Zin", "Zin_solution"),
-        ({"I": I, "Za": BESIDE, "Zin_book": np.round(Z, 5)}, "Zin", "Zin_book"),
+        ({"I": I, "Za": BESIDE, "Zin_book": 0.0908 - 1173.1j}, "Zin", "Zin_book"),
         ({"Zin": BESIDE, "Zref": 1.01 * Z}, "Zin", None),
         ({"I": WRONG["I"], "given": I, "Zin": Z}, "I", "given"),
         ({"I": np.ones(9), "Zin": Z}, "I", None),
@@ -43,7 +43,7 @@ def test_the_students_own_variable_counts(check, variables, step, other):
     "variables",
     [
         {"I": I, "Zin": abs(Z), "Z_complex": Z},
-        {"I": 1e3 * abs(I), "cur": I, "Zin": Z},
+        {"I": I.real, "cur": I, "Zin": Z},
         {"I": I, "Zin": Z, "Zin_theory": 0.22 - 1190j},
         {"I": I, "Za": Z, "Zin_theory": 0.22 - 1190j},
         {"I0": I, "Z0": Z, "I": LATER["I"], "Zin": LATER["Zin"], "swept": [Z, LATER["Zin"]]},
