@@ -8,20 +8,21 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import hallen_helpers as hh
 from hallen_helpers.released import MOVED, RENAMED
 
 DATA = Path(__file__).parent / "data"
-VERSIONS = ["0.1.0", "0.2.0"]
+VERSIONS = ["0.1.0", "0.2.0", "0.3.0"]
 NAMES = {
     (version, path): names.split()
     for version in VERSIONS
     for path, names in json.loads((DATA / f"released_names_{version}.json").read_bytes()).items()
 }
 # Of these folders, only the module paths and the names in `__all__` are part of the interface.
-INTERNAL = ("homework.", "explorers.", "publishing.", "cli.", "released")
+INTERNAL = ("homework.", "explorers.", "publishing.", "cli.", "released", "worker")
 
 
 @pytest.mark.parametrize(("version", "path"), NAMES)
@@ -78,3 +79,13 @@ def test_old_paths_and_pickles_do_not_load_matplotlib():
     )
     paths = {path for _, path in NAMES if not path.startswith(("plots", "explorers", "publishing"))}
     subprocess.run([sys.executable, "-c", program, DATA, *paths], check=True, cwd=DATA.parents[1])
+
+
+def test_two_functions_of_version_0_2_are_still_functions():
+    from hallen_helpers.wires.strands import mean_square, pattern
+
+    pair = [hh.Wire(0.235, 0.001, ports=[hh.Port(0, 1)]), hh.Wire(0.25, 0.001, (-0.2, 0.1, 0.05))]
+    solution, theta, phi = hh.solve_wires(pair, 3e8), np.array([0.5, 1.5]), np.array([0.0, 2.0])
+    strands, k = solution._currents.strands, solution.k
+    ratio = abs(pattern(strands, k, theta, phi)) ** 2 / mean_square(strands, k, solution.extent)
+    assert ratio == pytest.approx(solution.directivity(theta, phi), rel=1e-6)

@@ -233,6 +233,6 @@ RENAMED = {
     "wires.sweeps:SETTLING_CURE": "wires.currents:CONVERGENCE_ADVICE",
     "wires.wire_current:Fields": "wires.wire_current:CartesianField",
     "wires.wire_current:Strand": "wires.wire_current:WireCurrent",
-    "wires.wire_current:mean_square": "wires.far_field:FarField",
-    "wires.wire_current:pattern": "wires.far_field:FarField",
+    "wires.wire_current:mean_square": "released.wire_patterns:mean_square",
+    "wires.wire_current:pattern": "released.wire_patterns:pattern",
 }
