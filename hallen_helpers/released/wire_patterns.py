@@ -9,7 +9,11 @@ from scipy.special import j0
 
 def pattern(strands: Sequence[Any], k: float, theta: np.ndarray, phi: np.ndarray) -> np.ndarray:
     """Return the sum of sin θ ∫ I exp(jk r̂·r′) dz′ over some `WireCurrent` objects."""
-    sin, cos, total = np.sin(theta), np.cos(theta), np.zeros(np.broadcast(theta, phi).shape, complex)
+    sin, cos, total = (
+        np.sin(theta),
+        np.cos(theta),
+        np.zeros(np.broadcast(theta, phi).shape, complex),
+    )
     for strand in strands:
         (above, up), (below, down) = strand.upper.arm_elements(), strand.lower.arm_elements()
         x, y, z = strand.centre

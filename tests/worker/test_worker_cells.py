@@ -110,8 +110,10 @@ def test_every_worked_solution_passes_and_draws_with_numpy_alone(worked):
     from hallen_helpers.publishing.in_browser.editors import _about
 
     cells = [c for c in filled_in(worked).cells if c.cell_type == "code"]
-    results = with_numpy_alone([c.source for c in cells if _about(c)["role"] != "hidden"])
+    results = with_numpy_alone(
+        [c.source for c in cells if _about(c) not in (None, {"role": "hidden"})]
+    )
     every = [output for result in results for output in result["outputs"]]
     assert [output for output in every if "error" in output] == []
-    assert [result["verdict"] for result in results if result["verdict"]] == ["right"]
+    assert {result["verdict"] for result in results} == {None, "right"}
     assert any("plots" in output for output in every)

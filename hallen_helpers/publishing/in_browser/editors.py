@@ -11,6 +11,7 @@ from ..rendering.cells import tags
 
 _BLANK = re.compile(r"^def (\w+)\((?:(?!^def ).)*# YOUR CODE HERE", re.M | re.S)
 _ONE_CHECK = re.compile(r"check(\.hint)?\(\W?\w+\W?\)\s*")
+_RESULT = re.compile(r"^if (all_right|check\.ready)\b", re.M)
 _NEEDS_JUPYTER = re.compile(r"\bhh\.(explore|plots\.drawings|hand_in)|\bcheck_file\(|^[!%]", re.M)
 
 
@@ -44,10 +45,8 @@ def _about(cell: NotebookNode) -> dict[str, Any] | None:
         return {"role": "hidden"} if not cell.get("outputs") or "check" in cell.source else None
     if blank := _BLANK.search(cell.source):
         return {"role": "blank", "name": blank[1]}
-    role = "code"
-    if "check.summary(" in cell.source:
-        role = "summary"
-    elif "hand-in-result" in tags(cell) or re.search(r"^if all_right\b", cell.source, re.M):
+    role = "summary" if "check.summary(" in cell.source else "code"
+    if "hand-in-result" in tags(cell) or _RESULT.search(cell.source):
         role = "result"
     return {
         "role": role,

@@ -1,5 +1,6 @@
 """The pages that run Python, with the real runtime, opened from a disk at a phone's size."""
 
+import ast
 import json
 import shutil
 from pathlib import Path
@@ -254,11 +255,9 @@ def test_a_design_is_solved_judged_shared_and_saved(visit):
     assert settled(browser) == "finished" and "86.7 + j48.3" in browser.text(".design-numbers")
     assert "GW 1" in downloaded(browser, "Download a NEC deck")
 
-    notebook, worked = {}, filled_in("solutions/problems/6_design_a_yagi.ipynb")
-    for cell in worked.cells:
-        if cell.source.startswith(("import", "from", "def ", "student_id", "spec =")):
-            exec(cell.source, notebook)
-    lengths, spacings = notebook["design_yagi"](notebook["spec"])
+    cells = filled_in("solutions/problems/6_design_a_yagi.ipynb").cells
+    (design,) = (cell.source for cell in cells if cell.source.startswith("def design_yagi"))
+    lengths, spacings = ast.literal_eval(design.partition("return ")[2])
     browser.run("location.hash = 'antenna=yagi'")
     browser.wait("document.querySelector('#antenna').value === 'yagi'")
     browser.type("#student", "practice")
