@@ -229,7 +229,7 @@ def test_a_notebook_of_the_first_release_loads(visit, tmp_path):
 def test_a_finished_program_shows_its_result(visit, tmp_path, page, worked, result):
     browser = visit(page)
     load(browser, filled_in(worked), tmp_path / "mine.ipynb")
-    press(browser, "Run", ".summary")
+    press(browser, "Run all", ".summary")
     browser.wait(f"document.querySelector('.result canvas') && {IDLE}")
     assert result in browser.run(
         "[...document.querySelectorAll('.cell-output')].map(x => x.innerText).join()"

@@ -37,7 +37,7 @@ export class Cell {
       label: about.name ? `Your code for ${about.name}` : "Python code",
       locked: Boolean(about.locked), onEdit, onRun: about.name ? check : run,
     });
-    const buttons = make("div", {className: "cell-buttons"}, button("Run", run));
+    const buttons = make("div", {className: "cell-buttons"}, button(this.runsAll ? "Run all" : "Run", run));
     if (about.name) buttons.append(button("Check", check), button("Hint", () => actions.hint(this)));
     if (!about.folded) buttons.append(Object.assign(button("Add a cell", () => actions.add(this)),
       {className: "quiet", title: "Add an empty cell for code below this one"}));
@@ -50,6 +50,11 @@ export class Cell {
     if (about.folded) folded.append(this.editor.element);
     element.replaceChildren(about.folded ? folded : this.editor.element, buttons, this.output,
       this.report, this.hints);
+  }
+
+  /** Whether this cell shows the outcome of the whole program. */
+  get runsAll() {
+    return ["summary", "result"].includes(this.about.role);
   }
 
   get source() {

@@ -26,7 +26,7 @@ const work = new Work(blank, {
     if (cell.isCode) markStale(code().slice(code().indexOf(cell)));
     preview.replaceChildren();
   },
-  run: cell => run(["summary", "result"].includes(cell.about.role) ? code() : upTo(cell), cell),
+  run: cell => run(cell.runsAll ? code() : upTo(cell), cell),
   add(cell) {
     work.addCell(cell);
   },

@@ -83,7 +83,8 @@ function axis(content, name) {
     type: isLog ? "logarithmic" : "linear", min, max,
     suggestedMin: Math.min(...levels), suggestedMax: Math.max(...levels),
     title: {display: Boolean(text), text, color: INK, padding: 0},
-    ticks: {color: INK, maxTicksLimit: 7, maxRotation: 0, includeBounds: false, callback},
+    ticks: {color: INK, maxTicksLimit: 7, maxRotation: 0, autoSkipPadding: 10,
+      includeBounds: false, callback},
   };
 }
 
