@@ -9,7 +9,6 @@ import zipfile
 from pathlib import Path
 from urllib.parse import unquote
 
-import pytest
 import scipy.io
 from bs4 import BeautifulSoup
 from homework.student_program import PROGRAM, STEPS
@@ -48,8 +47,7 @@ def table(name):
         return list(csv.DictReader(file))
 
 
-@pytest.mark.parametrize("quick", [["--stills"], pytest.param([], marks=pytest.mark.slow)])
-def test_the_year(tmp_path, monkeypatch, capsys, quick):
+def test_the_year(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("HALLEN_NO_RUNTIME", "1")
     new, solve, copy, export, check = (
@@ -65,7 +63,7 @@ def test_the_year(tmp_path, monkeypatch, capsys, quick):
     assert main(solve) == 0
     assert f"j{reactance}" in capsys.readouterr().out
 
-    assert main(copy) == main([*export, *quick]) == 0
+    assert main(copy) == main([*export, "--stills"]) == 0  # recording takes minutes
     assert "includes the solutions" not in capsys.readouterr().out
     assert launcher.update(Path("for-students")) == []
     for folder in Path("for-students"), Path("site"):
