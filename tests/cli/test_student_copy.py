@@ -35,6 +35,7 @@ def test_every_link_in_the_copy_leads_to_a_file(copy):
     for path in copy.rglob("*.ipynb"):
         cells = nbformat.read(path, 4).cells
         pages[path] = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    pages = {path: re.sub(r"(?s)<!-- SITE .*?-->", "", text) for path, text in pages.items()}
     links = [(p, x) for p, text in pages.items() for x in re.findall(r"\]\(([^):#\s]+)[)#]", text)]
     assert len(links) > 20
     assert [(path.name, link) for path, link in links if not (path.parent / link).exists()] == []
