@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import textwrap
 import tomllib
 import zipfile
 from importlib.metadata import packages_distributions
@@ -100,3 +101,9 @@ def test_the_readme_example_prints_what_it_says(capsys):
     (example,) = re.findall(r"```python\n(.*?)```", read("README.md"), re.S)
     exec(example, {})
     assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*  # (.*)", example)
+
+
+def test_the_readme_shows_the_lines_of_the_solver():
+    shown = re.search(r"```\n(N, kernel.*?)```", read("README.md"), re.S)[1]
+    source = read("hallen_helpers/moments/hallen.py")
+    assert textwrap.indent(shown, "    ") + "    return" in source and shown.count("\n") == 8
