@@ -11,7 +11,6 @@ import io
 import math
 import sys
 import tempfile
-import textwrap
 from collections.abc import Mapping
 from itertools import zip_longest
 from pathlib import Path
@@ -29,7 +28,6 @@ from ..homework.marking.marks import MarkingOptions, StudentMark, mark_student, 
 from ..homework.marking.matching import ClassList
 from ..homework.marking.names import stem
 from ..homework.marking.students import LAYOUTS, Student, find_students
-from ..homework.personal import dip_note
 from ..homework.report import UNDECIDED
 from ..model.dipole import Dipole
 from . import course_file, flags, streams
@@ -125,8 +123,6 @@ def run(args: argparse.Namespace) -> int:
     else:
         verdict = judge_file(path, options.exercise, options.asked, options.use)
     print(verdict.report)
-    if options.exercise == 4 and (note := dip_note(verdict.problem)):
-        print("", textwrap.fill(note, 88), sep="\n")
     if args.strict and verdict.report and not verdict.is_complete:
         print(
             "\nThis does not pass --strict, which needs both I and Zin to be fully right for the "

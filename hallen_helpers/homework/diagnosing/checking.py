@@ -139,9 +139,9 @@ def judge_file(
         content = files.load(file, exercise, use)
         context = Context(exercise, asked, remarks=getattr(content, "remarks", ()), is_file=True)
         if isinstance(content, Mapping):
-            workspace = Workspace(content, use, getattr(content, "rounding", None))
             with np.errstate(all="ignore"):
-                return _check_workspace(workspace, context)
+                rounding = getattr(content, "rounding", None)
+                return _check_workspace(Workspace(content, use, rounding), context)
         if use.keys() - {"sheet"}:
             raise ValueError("it is a table, so it has no variables to name. Leave out `use`.")
         return _check_answers(content.answers, context)
@@ -204,7 +204,7 @@ def _check_other_method(other: OtherMethod, evidence: Evidence, context: Context
     diagnosis = examine([other.rights], Evidence(final, constants=evidence.constants), suspects)
     diagnosis.method, diagnosis.inputs_given = other.name, False
     accept_small_errors(diagnosis)
-    remarks = [*context.remarks, *filter(None, [other.about_matrix])]
+    remarks = [*context.remarks, *filter(None, [other.about_matrix * bool(diagnosis.first_wrong)])]
     return verdict_on(diagnosis, replace(context, remarks=remarks, is_variant=not other.is_certain))
 
 

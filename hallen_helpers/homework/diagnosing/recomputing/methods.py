@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ....model.dipole import Dipole
 from ....moments.steps import first_row
 from .solution import RecomputedSolution
 
@@ -47,6 +48,18 @@ def _with_basis(basis: str, right: RecomputedSolution) -> Lines:
     return {"dz": "2*h/(N - 1)", "z": "linspace(-h, h, N)", "row": row}
 
 
+def _galerkin(right: RecomputedSolution) -> Lines:
+    """Return the lines for pulses as testing functions, which average each side over a segment."""
+    n, k, half = right.problem.n_segments, right["k"], right["k"] * right["dz"] / 2
+    # The mean over a pulse of the integral over a pulse is the integral over a triangle.
+    shorter = Dipole(right["h"] * (n - 1) / n, right["a"])
+    mean = np.where(
+        np.arange(n) == n // 2, 1 - np.cos(half), np.sin(k * abs(right["z"])) * np.sin(half)
+    )
+    C = -1j * right["V0"] / (2 * right["eta"]) * mean / half
+    return {"row": first_row(shorter, k, n, right.kernel, "triangle"), "C": C}
+
+
 _BEFORE_XI0 = ("k", "K", "row", "B", "C", "D", "S")
 _AT_TIP = "(C(N)*sin(k*h)/sin(k*z(N)) - row_at(h)@S)/(row_at(h)@D - cos(k*h))"
 
@@ -60,6 +73,7 @@ EXTRAPOLATED = Method(
     "the current extrapolated to zero at the tip",
     lambda _: {"xi0": "-(3*S(N) - S(N - 1))/(3*D(N) - D(N - 1))"},
 )
+GALERKIN = Method("Galerkin's method with pulses", _galerkin)  # for an odd N
 # For these, N is the odd number of nodes, which include the two tips.
 WITH_NODES = (
     Method("triangular basis functions", lambda right: _with_basis("triangle", right)),

@@ -10,6 +10,7 @@ from ....model import validity
 from ....model.arrays import value_at_feed
 from ....model.dipole import Medium
 from ...assignment import Problem
+from ...personal import dip_note
 from ...reading.columns import HOW_TO_WRITE
 from ...reading.values import Answer
 from ...report import FOLLOWS, RIGHT, UNDECIDED, UNFINISHED, WRONG, Currents, Finding, Report
@@ -19,7 +20,7 @@ from ..recomputing.formulas import INPUTS
 from ..recomputing.solution import RecomputedSolution
 from ..search.diagnosis import Diagnosis
 from ..submission.names import QUANTITIES
-from ..submission.parameters import FLAGS, Parameters, differ
+from ..submission.parameters import Parameters, differ
 from .advice import Advice, advice_for, parameter_text, remarks_for, wrong_constants
 from .differences import listed, number_text
 
@@ -31,10 +32,6 @@ _USUAL_REASONS = {
     ("h", 2): "h is half of the dipole's length.",
     ("h", 0.5): "The given h is already the half-length, so do not halve it.",
 }
-_OPTIONS = (
-    "`--half-length` and `--radius` (in a notebook, `dipole=`)",
-    "`--frequency` (in a notebook, `frequency=`)",
-)
 _WITH_FORMULAS = ("Correct", "To find it")
 _PLAIN = ("Observed", "Also", "Note")
 
@@ -146,18 +143,14 @@ def verdict_on(diagnosis: Diagnosis, context: Context) -> Verdict:
         if headline == "right.":
             headline, contrast = "right, but for other values:", f"y{contrast[1:]}"
         headline += f" {contrast}"
-        if verdict == RIGHT and _may_be_mistyped(unlike, theirs, expected, asked):
-            note = (
-                "I cannot tell whether this value is a mistake or was set by your lecturer. If it "
-                f"was set, give {_OPTIONS[unlike[0] == 'f']}."
-            )
-            verdict, lines = UNDECIDED, (("Note", note), *lines)
 
     notes = [_checked_against(problem, context), *context.remarks]
     if unseen := [step for step in QUANTITIES if step not in diagnosis.answers]:
         notes.insert(1, f"Not checked: {', '.join(unseen)}.")
     if _hides_resistance(diagnosis) and "I" in diagnosis.answers:
         notes.append(f"The real part of I has too few digits to be checked. {HOW_TO_WRITE}")
+    if right.kernel == "reduced" and (dip := dip_note(problem)):
+        notes.append(dip)
     wavelength = Medium(problem.eps_r).wavelength(problem.frequency)
     warnings = validity.about_segments(problem.dipole, right["dz"], wavelength, right.kernel)
     report = Report(
@@ -225,17 +218,6 @@ def _outcome(diagnosis: Diagnosis, context: Context) -> tuple[str, str, Advice]:
         )
         return RIGHT, headline, lines
     return RIGHT, _right(diagnosis, context.parameters is not None), lines
-
-
-def _may_be_mistyped(
-    unlike: list[str], theirs: Mapping[str, Any], given: Mapping[str, Any], asked: Mapping[str, Any]
-) -> bool:
-    """Tell whether only one of h, a and f differs, and by the factor of a common mistake."""
-    if len(unlike) > 1 or unlike[0] not in FLAGS or asked.keys() & FLAGS.keys():
-        return False
-    ratio = theirs[unlike[0]] / given[unlike[0]]
-    is_power_of_ten = not differ(ratio, 10.0 ** round(np.log10(ratio)))
-    return is_power_of_ten or (unlike[0], round(ratio, 6)) in _USUAL_REASONS
 
 
 def _has_too_few_digits(diagnosis: Diagnosis) -> bool:

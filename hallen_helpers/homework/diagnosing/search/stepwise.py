@@ -230,7 +230,9 @@ class Search:
         stop = _ORDER.index(step) + (not is_guess or step == "Zin")
         cleared = {"K", "row"} if {"row", "A"} & set(agreed) else set()
         highest = next(cost for n, cost in _HIGHEST_COST.items() if self._n <= n)
-        highest = min(highest, LIKELY) if start.mistake_count else highest
+        # Double integrals are slow, and without A nothing rules out a change before they are done.
+        is_slow = self._right.kernel == "exact" and step in SOLVED and not cleared
+        highest = min(highest, LIKELY) if start.mistake_count or is_slow else highest
         for stage in _ORDER[first:stop]:
             for change in self._changes_at(stage) if stage in set(self._suspects) - cleared else ():
                 whole = change.lines.get("zm") == WHOLE_MATRIX["zm"]

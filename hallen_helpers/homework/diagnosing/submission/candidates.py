@@ -73,7 +73,8 @@ def evidence_from_workspace(workspace: Workspace, rights: Solutions) -> tuple[Ev
         found = candidates.pop(step, [])
         if step not in workspace.use:
             found += [x for x in _by_value(step, found, workspace, rights) if x not in found]
-            found = choose_final(step, found, workspace, rights, aside)
+            is_confirmed = _is_right("Zin", candidates.get("Zin", ()), rights)
+            found = choose_final(step, found, workspace, rights, aside, is_confirmed)
         candidates |= {step: found} if found else {}
     for step in (step for step in _USED_IN if step not in workspace.use):
         named = candidates.get(step, [])
@@ -178,7 +179,9 @@ def _by_name(workspace: Workspace, step: str, n: int) -> list[Answer]:
             suits = well_shaped and not value.imag.any()
         elif step == "Zin":
             ohms = not value.imag.any() and any(np.allclose(value, x, rtol=0.01) for x in (377, 50))
-            each_segment = value.shape == (n,) and bool(workspace.index.near(1 / value, 1e-6))
+            each_segment = value.shape == (n,) and (
+                name_rank(name, step) == 0 or bool(workspace.index.near(1 / value, 1e-6))
+            )
             suits = each_segment or (well_shaped and (bool(value.imag) or (usual and not ohms)))
         elif step == "xi0":
             suits = (well_shaped or value.shape == (n,)) and (usual or bool(value.imag.any()))
@@ -200,7 +203,9 @@ def _from_two_numbers(workspace: Workspace) -> list[Answer]:
     R, X = ([(n, v) for n, v in workspace.named(role).items() if not v.shape] for role in "RX")
     pairs = [(r, x) for r in R for x in X if len(r[0]) == len(x[0]) or len(r[0]) > 1 < len(x[0])]
     return [
-        Answer(np.asarray(r.real + 1j * x.real), f"variables `{first}` and `{second}`")
+        Answer(
+            np.asarray(r.real + 1j * x.real), f"variables `{first}` and `{second}`", name="Zin(R,X)"
+        )
         for (first, r), (second, x) in pairs
         if len(first) > 1 or x.real < 0  # R and X are just as often a distance and a position
     ]

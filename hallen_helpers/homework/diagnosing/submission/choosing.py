@@ -4,7 +4,7 @@ A variable with the step's own name is the answer, unless it is plainly somethin
 other names, the answer is the value that the program computed, and not one that was typed in.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -41,8 +41,12 @@ def choose_final(
     workspace: Workspace,
     rights: Sequence[RecomputedSolution],
     aside: SetAside,
+    is_confirmed: bool = False,
 ) -> list[Answer]:
-    """Return the candidates for I or Z_in that may be the answer, and set the others aside."""
+    """Return the candidates for I or Z_in that may be the answer, and set the others aside.
+
+    A current `is_confirmed` if Z_in is right, so that the right current must have existed.
+    """
 
     def rank(answer: Answer) -> int:
         name = answer.name
@@ -57,6 +61,11 @@ def choose_final(
     good = [x for x in found if any(misfit(step, x, right) <= 1 for right in rights)]
     names = {answer.name.partition("(")[0] for answer in good}  # with all of their parts
     bad = [x for x in found if x.name.partition("(")[0] not in names]
+    if not good and is_confirmed:
+        true = Answer(rights[0].step("I"))
+        others = [x for x in bad if _is_something_else(step, x, true, workspace, rights)]
+        aside.others[step] = [x for x in others if rank(x) < _NO_NAME]
+        return [x for x in bad if x.name not in {other.name for other in others}]
     if not good:  # a nearly right value for comparison must not replace the answer either
         first = min(map(standing, bad), default=None)
         near = [x for x in bad if standing(x) != first and is_near(step, x, rights[0])]
@@ -68,10 +77,12 @@ def choose_final(
         x for x in bad if not (is_own_work and _is_something_else(step, x, best, workspace, rights))
     ]
     rival = min(rivals, key=standing, default=None)
-    if rival and standing(rival) < standing(best):
-        aside.others[step] = [best]
-        return [x for x in bad if x.name == rival.name]
-    if rival and standing(rival) == standing(best) and rank(rival) < _NO_NAME:
+    if rival and standing(rival) <= standing(best):
+        # A short name such as Z is not enough to outweigh a right value that was computed.
+        is_weak = rank(rival) == 1 and standing(rival)[2] > standing(best)[2]
+        if standing(rival) < standing(best) and not is_weak:
+            aside.others[step] = [best]
+            return [x for x in bad if x.name == rival.name]
         aside.rivals[step] = rival
     aside.others[step] = [x for x in bad if x is not aside.rivals.get(step) and rank(x) < _NO_NAME]
     return sorted(good, key=standing)
@@ -105,11 +116,17 @@ def _is_something_else(
     workspace: Workspace,
     rights: Sequence[RecomputedSolution],
 ) -> bool:
-    """Tell whether a wrong value is made from the right one for a plot, or is from another run."""
+    """Tell whether a wrong value is for a plot, or is left from a loop or from another run."""
     value, true = answer.value, right.value
     if value.shape != true.shape:
         return True
     if step == "I":
+        # An approximate current for comparison is scaled to the same value at the feed.
+        is_scaled = np.isclose(value_at_feed(value), value_at_feed(true), 1e-9, 0)
+        if is_scaled and name_rank(answer.name, step) != 0:
+            return True
+        if np.isclose(value, 20 * np.log10(abs(true)), 1e-4).mean() > 0.5:  # in decibels
+            return True
         forms = [true, true.conj(), abs(true), true.real, true.imag, np.angle(true)]
         units = (1, 1e3, 1e6, 180 / np.pi)
         for form in forms:
@@ -118,10 +135,23 @@ def _is_something_else(
                 return True
     elif not value.imag and np.isclose(value.real, [abs(true), true.real, true.imag], 1e-4).any():
         return True
+    elif any(
+        np.isclose(np.angle(A), np.angle(value), 1e-12, 0).any()
+        for A in workspace.variables.values()
+        if A.ndim == 2 and value.imag
+    ):
+        return True  # a loop has left one entry of a matrix
     Z = value if step == "Zin" else rights[0]["V0"] / value_at_feed(value)
     runs = (I for I, name, _ in workspace.feed_relations if name == answer.name)
     n = rights[0].problem.n_segments
     if _is_in_a_sweep(np.asarray(Z), workspace) or any(len(workspace.arrays[I]) != n for I in runs):
         return True
-    kernel = "exact" if rights[0].kernel == "reduced" else "reduced"
-    return is_near(step, answer, RecomputedSolution(rights[0].problem, kernel), 0.02)
+    return any(is_near(step, answer, x, 0.01) for x in _other_runs(workspace, rights[0]))
+
+
+def _other_runs(workspace: Workspace, right: RecomputedSolution) -> Iterator[RecomputedSolution]:
+    """Yield the solution with the other kernel, and with a saved number in place of h, a or f."""
+    yield RecomputedSolution(right.problem, "exact" if right.kernel == "reduced" else "reduced")
+    for name in "haf" if right.problem.n_segments <= 101 else ():
+        similar = [x for x in workspace.numbers() if 1 / 30 < x / right[name] < 30]
+        yield from (right.changed({name: np.float64(x)}) for x in similar[:6])

@@ -52,6 +52,9 @@ def find_other_method(
     trials = [(m, arm or n) for m in (EXTRA_POINT, POCKLINGTON, methods.WITH_FRILL)]
     trials += [(methods.EXTRAPOLATED, arm or n), *([(ONE_ARM, arm)] if arm else [])]
     trials += [(m, nodes) for m in methods.WITH_NODES for nodes in (n, n + 1, n + 2) if nodes % 2]
+    trials += [(methods.GALERKIN, n)] * (
+        n % 2 and problem.dipole.radius < problem.dipole.half_length / 2
+    )
     step = "Zin" if final.get("Zin") else "I"
     fits = []
     for method, count in trials:

@@ -117,7 +117,7 @@ class Workspace:
     def segment_count(self) -> int | None:
         """Return the N that the arrays and the named numbers agree on best."""
         votes = Counter[int]()
-        hinted = {name for role in QUANTITIES for name in self.named(role)}
+        hinted = {name for role in QUANTITIES.keys() - {"Zin"} for name in self.named(role)}
         for name, value in self.arrays.items():
             if value.ndim == 2 and len(value) == len(value.T) and not _is_augmented(value):
                 votes[len(value)] += 6 * has_constant_diagonal(value) + 2 * (name in hinted)

@@ -28,6 +28,9 @@ def check(tmp_path):
         ({"I": I, "Z": BESIDE, "Zin_solution": np.round(Z, 5)}, "Zin", "Zin_solution"),
         ({"I": I, "Za": BESIDE, "Zin_book": 0.0908 - 1173.1j}, "Zin", "Zin_book"),
         ({"Zin": BESIDE, "Zref": 1.01 * Z}, "Zin", None),
+        ({"I": np.where(np.arange(9) == 2, 0, I), "Zin": Z}, "I", None),
+        ({"I": I, "Zin": I.conj() / np.vdot(I, I)}, "Zin", None),
+        ({"Rin": 0.2, "Xin": -900.0, "check": Z}, "Zin", "check"),
         ({"I": WRONG["I"], "given": I, "Zin": Z}, "I", "given"),
         ({"I": np.ones(9), "Zin": Z}, "I", None),
         (WRONG | {"A_given": RIGHT["A"]}, "A", "A_given"),
@@ -44,6 +47,11 @@ def test_the_students_own_variable_counts(check, variables, step, other):
     [
         {"I": I, "Zin": abs(Z), "Z_complex": Z},
         {"I": I.real, "cur": I, "Zin": Z},
+        {"A": RIGHT["A"], "Z": 4 * np.pi * RIGHT["A"][-1, -1], "I": I, "result": Z},
+        {"I_mom": I, "Z_mom": Z, "Iz": I[4] * np.hanning(9)},
+        {"I0": I, "Z0": Z, "I": LATER["I"], "Zin": LATER["Zin"], "last": 2.5e9},
+        {"I": 20 * np.log10(abs(I) + 1e-20), "Zin": Z},
+        {"I": LATER["I"], "Zin": Z, "swept": [Z, LATER["Zin"]]},
         {"I": I, "Zin": Z, "Zin_theory": 0.22 - 1190j},
         {"I": I, "Za": Z, "Zin_theory": 0.22 - 1190j},
         {"I0": I, "Z0": Z, "I": LATER["I"], "Zin": LATER["Zin"], "swept": [Z, LATER["Zin"]]},
@@ -55,7 +63,7 @@ def test_a_variable_that_is_plainly_something_else_is_mentioned(check, variables
     assert any("was not used" in remark for remark in report._remarks)
 
 
-@pytest.mark.parametrize("names", [("Zin", "Z_in"), ("Zin1", "Zin2")])
+@pytest.mark.parametrize("names", [("Zin", "Z_in"), ("Zin1", "Zin2"), ("p", "q")])
 def test_two_equally_likely_answers_are_both_shown(check, names):
     report = check({"I": I, **dict(zip(names, (Z, BESIDE), strict=True))})
     assert (report.verdict, bool(report)) == ("undecided", False)

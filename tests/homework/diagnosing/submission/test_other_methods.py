@@ -62,6 +62,19 @@ D, S = solve(A, cos(k*z)), solve(A, -1j/(2*eta)*sin(k*abs(z)))
 I = S - S[-1]/D[-1]*D
 Zin = 1/I[N//2]
 """
+GALERKIN = """
+def mean(g, p):
+    return (integral(g, p - dz/2, p) + integral(g, p, p + dz/2))/dz
+
+def potential(points):
+    return array([integral(green, p - dz/2, p + dz/2) for p in points])
+
+A = array([[mean(potential, p - q) for q in z] for p in z])
+D = solve(A, [mean(lambda s: cos(k*s), p) for p in z])
+S = solve(A, [mean(lambda s: -1j/(2*eta)*sin(k*abs(s)), p) for p in z])
+I = S - S[-1]/D[-1]*D
+Zin = 1/I[N//2]
+"""
 LAST_COLUMN = """
 A = array([[integral(green, p - q - dz/2, p - q + dz/2) for q in z] for p in z])
 A[:, -1] = 1j/eta*cos(k*z)
@@ -74,6 +87,7 @@ METHODS = {
     "an extra match point at the tip": EXTRA_POINT,
     "one arm with its mirror image": ONE_ARM,
     "triangular basis functions": TRIANGLES,
+    "Galerkin's method with pulses": GALERKIN,
 }
 
 

@@ -122,17 +122,6 @@ def test_half_a_metre_is_not_read_as_half_a_centimetre(save):
     assert "your results are for h = 500 mm" in verdict.headline
 
 
-@pytest.mark.parametrize(
-    ("typed", "verdict"),
-    [({"a": 0.0013}, "undecided"), ({"f": 1e6}, "undecided"), ({"f": 2e9}, "right")],
-)
-def test_one_value_that_looks_mistyped_is_not_passed(save, typed, verdict):
-    setting = PARAMETERS | typed
-    file = save(setting | run(setting=setting))
-    assert check_file(file).verdict == verdict
-    assert check_file(file, dipole=hh.Dipole(setting["h"], setting["a"]), frequency=setting["f"])
-
-
 def test_a_magnitude_alone_is_not_complete(save):
     values = run()
     assert judge(save({"I": abs(values["I"]), "Zin": values["Zin"]})).steps["I"] == "right in part"
