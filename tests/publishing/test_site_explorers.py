@@ -209,8 +209,8 @@ def test_a_value_box_on_a_projector_shows_every_digit(site, each_browser):
     each_browser.resize(1920, 1080)
     each_browser.open((site / "lessons/matrix-slides.html").as_uri() + "#2.2")
     each_browser.wait(STATE)
-    each_browser.type("[aria-label^='Value of radius']", "0.12345")
-    each_browser.press("Enter")
+    each_browser.run("document.querySelector(args[0]).focus()", "[aria-label^='Value of radius']")
+    each_browser.press("Control+a", *"0.12345", "Enter")
     box = "document.activeElement"
     shown = each_browser.run(f"[{box}.value, {box}.scrollWidth - {box}.clientWidth]")
     assert shown == ["0.12345", 0]

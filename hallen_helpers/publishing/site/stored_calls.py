@@ -16,7 +16,15 @@ from ...model.dipole import Dipole, Medium
 from ..rendering.cells import is_explorer
 
 _CLASSES = {kind.__name__: kind for kind in (Dipole, Medium, DeltaGap, FiniteGap, MagneticFrill)}
-_UNREADABLE = (SyntaxError, ValueError, TypeError, KeyError, IndexError, RecursionError)
+_UNREADABLE = (
+    SyntaxError,
+    ValueError,
+    TypeError,
+    KeyError,
+    IndexError,
+    AttributeError,
+    RecursionError,
+)
 
 
 @dataclass(frozen=True)
@@ -43,7 +51,8 @@ def explorer_calls(notebook: NotebookNode) -> Iterator[tuple[int, ExplorerCall |
             call = None
             with suppress(*_UNREADABLE), quietly():
                 if stored := shown[0].get("metadata", {}).get(CALL):
-                    call = _value(ast.parse(stored, mode="eval").body, {})
+                    text = f"explorers.{stored.removeprefix('explorers.')}"
+                    call = _value(ast.parse(text, mode="eval").body, {})
                 else:
                     last = ast.parse(cell.source).body[-1]
                     names = _assigned(notebook.cells[: index + 1])
