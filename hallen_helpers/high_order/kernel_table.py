@@ -16,7 +16,7 @@ import numpy as np
 from ..equation.ring_means import surface_ring_mean
 from ..model.arrays import Complexes, Reals
 
-_VALUES_AT_ONCE = 4000  # so that the arrays stay in the processor's cache
+_VALUES_AT_ONCE = 8000  # so that the arrays stay in the processor's cache
 
 
 class KernelTable:

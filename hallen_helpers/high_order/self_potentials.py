@@ -7,7 +7,7 @@ For the Legendre polynomial P_p on one element, the entry is
 The kernel K has a sharp peak where the source point z′ passes the match point. There are three
 quadrature rules: for an element that is far from the match point, for one that is near it, and
 for the one that contains it. The last two crowd their points towards the peak. Each rule gives
-about one digit more than the number of terms.
+about as many digits as there are terms.
 """
 
 import math
@@ -24,7 +24,7 @@ from .expansion import gauss_nodes
 from .kernel_table import KernelTable
 from .mesh import RememberedRule, has_equal_arms
 
-_POINTS_AT_ONCE = 6000
+_POINTS_AT_ONCE = 80_000
 
 
 class _Integrals(NamedTuple):
@@ -36,6 +36,7 @@ class _Integrals(NamedTuple):
     rule : this matrix times K gives the integrals, in a row for each degree p.
     factors : a further factor for each integral, or None.
     place : the indices of the element, the degree and the match point of each integral.
+    repeats : if each distance is listed only once, the index of the distance at each point.
     """
 
     distances: Reals
@@ -43,6 +44,7 @@ class _Integrals(NamedTuple):
     rule: Reals
     factors: Reals | None
     place: tuple
+    repeats: np.ndarray | None = None
 
 
 def wire_matrices(
@@ -70,11 +72,13 @@ def wire_matrices(
         longest = 2 * half_lengths.max() * (length * (1 + mesh[1:])).max()
         depth = _logarithm_of(longest / kernel.peak_width)
         own = A[stop : (stop := stop + length.size)]
-        for distances, logarithms, rule, factors, place in _integrals(meshes, terms, arm, depth):
-            K = kernel(distances, logarithms, half_lengths)
-            sums = (rule @ K.view(float).reshape(*K.shape[:-3], -1)).view(complex)
+        for group in _integrals(meshes, terms, arm, depth):
+            K = kernel(group.distances, group.logarithms, half_lengths)
+            if group.repeats is not None:
+                K = K.take(group.repeats, axis=0)
+            sums = (group.rule @ K.view(float).reshape(*K.shape[:-3], -1)).view(complex)
             sums = sums.reshape(*sums.shape[:-1], -1, *shape)
-            own[place] = sums if factors is None else sums * factors
+            own[group.place] = sums if group.factors is None else sums * group.factors
     if len(meshes) == 1:  # the lower arm acts at z as the upper arm acts at −z
         A = A[:, :, :size] + A[:, :, size:]
     elif has_equal_arms(meshes):
@@ -97,19 +101,28 @@ def _integrals(meshes: Sequence[Reals], terms: int, arm: int, depth: int) -> Ite
     degree, scale = np.arange(terms)[:, None], length / (2 * math.pi)
 
     def distances(start: Reals, offset: Reals) -> tuple[Reals, Reals]:
-        u = abs(offset * (2 * (1 + start) + offset))
+        u = abs(offset * (2 * (1 + start) + offset)) + 1e-100  # the far rule includes u = 0
         return u, np.log(u)
 
     # Every element is first treated as far. The other two rules then replace some of the results.
     x, rule = _far_rule(terms)
     step = 1 + _POINTS_AT_ONCE // (x.size * t.size)
-    for part in (slice(first, first + step) for first in range(0, length.size, step)):
-        offset = low[part, None] + (length[part] * x)[..., None]
-        yield _Integrals(*distances(t, offset), scale[part, None] * rule, None, (part,))
+    if step >= length.size:
+        # The rule's points are the match points, so the distances form symmetric matrices.
+        own, is_even = both[0], len(meshes) == 1 or has_equal_arms(meshes)
+        source, point, repeats = _distinct_pairs(own.size, other.size, arm, is_even)
+        start = t.take(point)
+        far = distances(start, own.take(source) - start)
+        repeats = repeats.reshape(length.size, terms, -1)
+        yield _Integrals(*far, scale[:, None] * rule, None, (...,), repeats)
+    else:
+        for part in (slice(first, first + step) for first in range(0, length.size, step)):
+            offset = low[part, None] + (length[part] * x)[..., None]
+            yield _Integrals(*distances(t, offset), scale[part, None] * rule, None, (part,))
 
-    # An element is near if it is less than half its length from the match point.
+    # An element is near if its distance from the match point is less than 0.8 of its length.
     gaps = np.maximum(low, -high)
-    element, point = np.nonzero((gaps > 0) & (gaps < length / 2))
+    element, point = np.nonzero((gaps > 0) & (gaps < 0.8 * length))
     gap, size, side = gaps[element, point], length[element, 0], np.sign(low[element, point])
     x, rule = _rule_beside_peak(terms, _logarithm_of((size / gap).max()))
     factors = scale[element, 0] * np.where(degree % 2, side, 1)  # P_p(−x) = (−1)ᵖ P_p(x)
@@ -124,6 +137,22 @@ def _integrals(meshes: Sequence[Reals], terms: int, arm: int, depth: int) -> Ite
     yield _Integrals(*inside, rule, scale[..., None], (element, degree, point))
 
 
+@lru_cache(maxsize=16)
+def _distinct_pairs(own: int, other: int, arm: int, is_even: bool) -> tuple[np.ndarray, ...]:
+    """List the pairs of a source point and a match point, leaving out each pair's reverse.
+
+    `own` and `other` are the numbers of points on the two arms. The third array has a row for
+    each source point, and gives the place of each pair, or of its reverse, in the list.
+    """
+    every = np.arange(own * (own + other)).reshape(own, -1)
+    first = every.copy()
+    for start in (0, own) if is_even else (arm * other,):
+        square = every[:, start : start + own]
+        first[:, start : start + own] = np.minimum(square, square.T)
+    is_listed = first == every
+    return *np.nonzero(is_listed), (is_listed.cumsum() - 1)[first]
+
+
 def _logarithm_of(ratio: float) -> int:
     return max(math.ceil(math.log(ratio)), 1)
 
@@ -131,8 +160,8 @@ def _logarithm_of(ratio: float) -> int:
 @lru_cache(maxsize=16)
 def _far_rule(terms: int) -> tuple[Reals, Reals]:
     """Return Gauss points on [0, 1], and their weights times P_p in a row for each degree p."""
-    x, w = gauss(terms + 1)
-    return x, legendre_at_gauss_points(terms + 1, terms).T * w
+    x, w = gauss(terms)
+    return x, legendre_at_gauss_points(terms, terms).T * w
 
 
 @lru_cache(maxsize=64)
@@ -142,7 +171,7 @@ def _rule_beside_peak(terms: int, depth: int) -> tuple[Reals, Reals]:
     delta = math.exp(-depth)
     alpha = math.log1p(1 / delta)
     x = delta * np.expm1(alpha * tau)
-    return x, legvander(2 * x - 1, terms - 1).T * (w * alpha * (x + delta))
+    return x, _weighted_legendre(x, w * alpha * (x + delta), terms)
 
 
 @lru_cache(maxsize=64)
@@ -159,4 +188,15 @@ def _rule_around_peak(terms: int, depth: int) -> tuple[Reals, Reals]:
     w = w * y * q * beta / np.tanh(beta * tau)
     at = gauss(terms)[0][:, None]
     x, weights = np.hstack([-at * y, (1 - at) * y]), np.hstack([at * w, (1 - at) * w])
-    return x, legvander(2 * (at + x) - 1, terms - 1).transpose(0, 2, 1) * weights[:, None]
+    return x, _weighted_legendre(at + x, weights, terms)
+
+
+def _weighted_legendre(x: Reals, weights: Reals, terms: int) -> Reals:
+    """Return weights·P_p(2x − 1) in a row for each p, corrected to be exact for a constant K.
+
+    On a short wire, the resistance comes from a tiny part of Im K = −k + k³u²/6 − …, so the
+    smallest error in the integral of the constant would spoil it.
+    """
+    rule = legvander(2 * x - 1, terms - 1).swapaxes(-1, -2) * weights[..., None, :]
+    missing = np.eye(terms)[0] - rule.sum(axis=-1)
+    return rule + missing[..., None] * (weights / weights.sum(-1, keepdims=True))[..., None, :]
