@@ -6,6 +6,7 @@ frequency at a time, and the difference is printed as a share of the `error_esti
 
 import argparse
 import warnings
+from collections.abc import Callable
 
 import numpy as np
 
@@ -37,13 +38,26 @@ def random_antenna(seed: int) -> tuple[list[Wire], str | None]:
     return wires, ground
 
 
-def shares_of_estimate(seed: int) -> tuple[float, float]:
+def random_loaded_wire(seed: int) -> tuple[list[Wire], None]:
+    """Return one wire with a feed and two or three loads. For an odd seed, its shape is even."""
+    rng = np.random.default_rng(seed)
+    h = 10 ** rng.uniform(-1.7, 0.2)
+    feed, *places = h * rng.permutation(np.linspace(-0.8, 0.8, 8))[:4]
+    if seed % 2:
+        feed, places = 0, [places[0], -places[0]]
+    width = h * 10 ** rng.uniform(-4, -1.2)
+    loads = [Port(z, 0, rng.choice([50, 300j, -1000j, 2000, 1e9]), width) for z in places]
+    radius, metal = h * 10 ** rng.uniform(-5.5, -1.5), (None, 5.8e7)[rng.integers(2)]
+    return [Wire(h, radius, conductivity=metal, ports=[Port(feed, 1), *loads])], None
+
+
+def shares_of_estimate(seed: int, make: Callable = random_antenna) -> tuple[float, float]:
     """Return the true error divided by the estimate, for one frequency and for a sweep.
 
     The error is the larger of two: the relative error of the impedance, and the error of the
     gain in 36 directions relative to the greatest of those gains.
     """
-    wires, ground = random_antenna(seed)
+    wires, ground = make(seed)
     tolerance, band = (1e-3, 1e-4)[seed % 2], FREQUENCY * np.linspace(0.9, 1.1, 21)
     single = hh.solve_wires(wires, FREQUENCY, ground, tolerance=tolerance)
     sweep = single.sweep(band, progress=False)
@@ -67,8 +81,11 @@ def main() -> None:
     parser.add_argument("count", type=int, help="the number of antennas")
     shares = []
     for seed in range(parser.parse_args().count):
-        shares.append(shares_of_estimate(seed))
-        print(f"Antenna {seed}: {shares[-1][0]:.2f} alone, {shares[-1][1]:.2f} swept", flush=True)
+        for name, make in (("Antenna", random_antenna), ("Loaded wire", random_loaded_wire)):
+            shares.append(shares_of_estimate(seed, make))
+            print(
+                f"{name} {seed}: {shares[-1][0]:.2f} alone, {shares[-1][1]:.2f} swept", flush=True
+            )
     print("Largest share: {:.2f} alone, {:.2f} swept".format(*np.max(shares, axis=0)))
 
 

@@ -39,7 +39,7 @@ class KernelTable:
         self._k, self._steps = float(k.max()), math.ceil(0.5 / error ** (1 / n))
         self.peak_width, self.wavenumbers = min(radius, 1 / self._k), k.size
         # Below the table, the kernel is a linear function of x to within the error.
-        self._start = math.floor(math.log(min(self._k * radius * math.sqrt(error), 100 * error)))
+        self._start = math.floor(math.log(min(self._k * radius * math.sqrt(error), 3 * error)))
         stop = math.ceil(math.log(self._k * longest) + self._k * longest)
         u = _phases(self._start, max(stop, self._start + 1), self._steps, n // 2) / self._k
         K = surface_ring_mean(u, radius, k, digits).T

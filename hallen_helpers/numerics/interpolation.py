@@ -9,6 +9,8 @@ import numpy as np
 
 from ..model.arrays import Complexes, Reals
 
+_MOST_SAMPLES = 200  # with more, the weights for a long sweep would take too much memory
+
 
 @lru_cache(maxsize=256)
 def chebyshev_points(count: int) -> Reals:
@@ -107,7 +109,7 @@ def interpolate_in_wavenumber(
         middle, phase = k.min() + half, half * extent()
         n = math.ceil(phase + digits * max(0.5 + 0.7 * phase ** (1 / 3), 1))
         allowed = max(10.0 ** (2 - digits), 1e-6)  # smaller coefficients may be round-off error
-        while n < k.size:
+        while n < min(k.size, _MOST_SAMPLES):
             matrices = function(middle + half * chebyshev_points(n))
             last_two = 2 / n * np.cos(np.outer([n - 2, n - 1], np.arccos(chebyshev_points(n))))
             tail = abs(np.tensordot(last_two, matrices, 1)).max(axis=(0, 1))

@@ -27,6 +27,14 @@ def test_point_sources_give_the_currents_of_the_whole_matrix(others, ground):
     assert abs(found - whole).max() < 1e-5 * abs(whole).max()
 
 
+def test_equal_arms_give_the_currents_of_a_wire_that_is_almost_even():
+    def solved(shift):
+        ports = [Port(0, 1), Port(0.2, load=200j), Port(shift - 0.2, 0.5j, load=75)]
+        return hh.solve_wires([Wire(0.4, 1e-3, ports=ports)], 3e8, tolerance=1e-5)
+
+    np.testing.assert_allclose(solved(0).impedance_matrix, solved(1e-9).impedance_matrix, rtol=1e-6)
+
+
 def test_interpolation_in_length_gives_the_matrix_of_each_wire():
     wires = AntennaMesher(Antenna((FED, *DIRECTORS), None), 3e8, hh.Medium()).meshed(TERMS).wires
     for wire, block in zip(wires, self_blocks(wires, K, NO_LOSS, TERMS), strict=True):

@@ -9,13 +9,43 @@ from numpy.testing import assert_allclose
 
 import hallen_helpers as hh
 from hallen_helpers import Port, Wire
+from hallen_helpers.high_order.coupling import CoupledWires
 from tools.compare_nec_wires import FED, yagi
-from tools.random_antennas import shares_of_estimate
+from tools.random_antennas import random_loaded_wire, shares_of_estimate
 
 
 @pytest.mark.parametrize("seed", [0, 3, 14])
 def test_the_estimate_bounds_the_error_on_random_antennas(seed):
     assert max(shares_of_estimate(seed)) <= 1
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_estimate_bounds_the_error_on_random_loaded_wires(seed):
+    assert max(shares_of_estimate(seed, random_loaded_wire)) <= 1
+
+
+def test_a_sharp_resonance_between_the_interpolation_points_is_found():
+    """Two wires side by side resonate as a transmission line, which hardly radiates."""
+    wires = [Wire(0.24, 1e-4, ports=FED), Wire(0.26, 1e-4, (0.003, 0, 0))]
+    hertz = np.linspace(2.5e8, 3.5e8, 1001)
+    sweep = hh.solve_wires(wires, 3e8).sweep(hertz, progress=False)
+    conductance = (1 / sweep.impedance).real
+    assert 0 < (conductance > conductance.max() / 2).sum() < 50
+    for i in conductance.argmax() + np.array([-3, 0, 3]):
+        alone = hh.solve_wires(wires, hertz[i], tolerance=1e-5).impedance
+        assert sweep.impedance[i] == pytest.approx(alone, rel=sweep.error_estimate)
+
+
+def test_a_loaded_sweep_solves_few_matrices(monkeypatch):
+    solved, solve = [], CoupledWires.solve
+    monkeypatch.setattr(
+        CoupledWires, "solve", lambda self, k, *rest: solved.extend(k) or solve(self, k, *rest)
+    )
+    wire = Wire(16.5, 1e-3, ports=[*FED, Port(-9.8, load=50), Port(9.8, load=50)])
+    sweep = hh.solve_wires([wire], 7e6).sweep(np.linspace(3e6, 30e6, 401), progress=False)
+    assert len(solved) < 100
+    # The value is from solving the whole matrix at this frequency, with twice as many elements.
+    assert sweep.impedance[-1] == pytest.approx(307.5554 - 567.1997j, rel=1e-5)
 
 
 def test_a_wide_sweep_with_loss_and_a_trap_matches_single_solutions():
