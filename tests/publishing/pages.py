@@ -25,9 +25,9 @@ def text_of(content):
     return base64.b64encode(content).decode()
 
 
-def shows(*bundles):
+def shows(*bundles, **metadata):
     outputs = [new_output("display_data", bundle) for bundle in bundles]
-    return new_code_cell("show()", execution_count=1, outputs=outputs)
+    return new_code_cell("show()", execution_count=1, outputs=outputs, metadata=metadata)
 
 
 def write(path, *cells):

@@ -9,7 +9,7 @@ from bs4 import BeautifulSoup
 from explorers.explorer_hands import Hands
 from nbformat.v4 import new_markdown_cell
 from PIL import Image, ImageColor, ImageFilter
-from publishing.pages import choices, explorer_cell, export, write
+from publishing.pages import choices, explorer_cell, export, shows, write
 
 import hallen_helpers as hh
 from hallen_helpers.explorers.recording import grid, record
@@ -51,6 +51,7 @@ def site(tmp_path_factory):
             slide(answer, "fragment"),
             slide(f"## Last\n{answer}"),
             slide(f"## Choose\n{choices('Not right', 'Right', 'Not right')}"),
+            shows({"text/html": "The figure"}, slideshow={"slide_type": "fragment"}),
         )
     fractions = []
     with pytest.MonkeyPatch.context() as patch:  # only the ends of each slider are added
@@ -195,12 +196,14 @@ def test_a_deck_keeps_its_step_and_its_slider_and_escape_leaves_the_slider(site,
     assert browser.wait(STATE) == moved and "It grows" in browser.text("main")
 
 
-def test_on_a_slide_the_key_opens_only_the_right_choice(site, each_browser):
+def test_on_a_slide_the_key_opens_only_the_right_choice_and_after_the_figure(site, each_browser):
     browser, opened = each_browser, "[...document.querySelectorAll('.choice')].map(c => c.open)"
     browser.resize(1366, 768)
     browser.open((site / "lessons/dipole-slides.html").as_uri() + "#4")
     browser.click(".choice summary")
     assert browser.run(opened) == [True, False, False]
+    browser.press("Space")
+    assert "The figure" in browser.text("main") and not any(browser.run(opened))
     browser.press("Space")
     assert browser.run(opened) == [False, True, False]
 

@@ -12,7 +12,7 @@ from urllib.parse import unquote
 import nbformat
 from bs4 import BeautifulSoup
 
-from ...homework.course import Course
+from ...homework.course import Course, shipped_notebooks
 from ..edition import Edition, make_edition
 from ..hand_in import refuse_existing
 from ..in_browser import POLICY, InBrowser, OwnPage, linking
@@ -73,8 +73,9 @@ def export_site(
     edition = make_edition(folder, course, solutions)
     if not any(name.suffix in (".ipynb", ".md") for name in edition.files):
         raise ValueError(f"{folder} holds no notebooks. Name a notebook, or a folder of them.")
-    if course and "README.md" not in course.files:
-        edition.files.pop(Path("README.md"), None)  # the contents page says the same
+    is_whole_course = course or folder.resolve() == shipped_notebooks()
+    if is_whole_course and "README.md" not in (course.files if course else ()):
+        edition.files.pop(Path("README.md"), None)  # the contents page takes its place
     site = _Site(edition, course, stills)
     for name, content in site.build(progress).items():
         (output / name).parent.mkdir(parents=True, exist_ok=True)

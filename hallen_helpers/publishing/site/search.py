@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup, Tag
 from .contents import INDEX, Entry, href
 
 # A folded answer is left out, so that a result does not give it away.
-_NOT_SEARCHED = "details, .output, .printed"
+_NOT_SEARCHED = "details, .display, .output, .printed"
 
 
 def sections(entry: Entry, body: BeautifulSoup) -> Iterator[dict[str, str]]:
@@ -27,7 +27,7 @@ def sections(entry: Entry, body: BeautifulSoup) -> Iterator[dict[str, str]]:
         elif node.name == "pre":  # code comes last, so that a result quotes a sentence if it can
             skipped |= set(map(id, node.descendants))
             parts[-1][3].append(node.get_text())
-        elif node.name in ("mfrac", "mtr", "br"):
+        elif node.name in ("mfrac", "br"):
             parts[-1][2].append(" ")
     for anchor, heading, text, code in parts:
         yield {

@@ -50,7 +50,8 @@ export class Control {
     // After Back, WebKit resets each control to its default, so the default is set too.
     if (this.tick) this.tick.checked = this.tick.defaultChecked = this.values[index];
     else if (this.input instanceof HTMLSelectElement)
-      for (const option of this.input.options) option.selected = option.defaultSelected = option.index === index;
+      for (const option of this.input.options)
+        option.selected = option.defaultSelected = option.index === index;
     else this.input.value = this.input.defaultValue = `${index}`;
     if (this.box) {
       this.box.value = this.box.defaultValue = rounded(this.values[index]);

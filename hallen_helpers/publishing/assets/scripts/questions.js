@@ -4,8 +4,12 @@ import { all, element } from "./dom.js";
 const NUMBER = /^([+-]?[\d.,]*\d\.?)(?:(?:e|[x×*·]10\^)\(?([+-]?\d+)\)?)?(.*)$/i;
 
 export function markChoices() {
-  for (const choice of all("details.choice"))
+  let position = 0;
+  for (const choice of all("details.choice")) {
+    position = choice.matches(".choice + *") ? position + 1 : 0;
+    all("summary", choice)[0]?.setAttribute("data-letter", String.fromCharCode(65 + position));
     choice.classList.toggle("right", all("summary ~ * strong", choice)[0]?.textContent === "Right.");
+  }
 }
 
 /** Write a unit in one way. @param {string} unit */

@@ -50,7 +50,8 @@ function score(section, patterns) {
  */
 function excerpt(text, patterns) {
   const matches = [...plain(text).matchAll(atStartOfWord(`(?:${patterns.join("|")})\\S*`))];
-  const start = text.lastIndexOf(" ", (matches[0]?.index ?? 0) - 40) + 1, end = start + 170;
+  const start = text.lastIndexOf(" ", (matches[0]?.index ?? 0) - 40) + 1;
+  const end = `${text} `.indexOf(" ", Math.min(start + 160, text.length));
   const node = element("span", {}, start ? "… " : "");
   let done = start;
   for (const {index, 1: space, 2: word} of matches.filter(match => match.index < end)) {

@@ -11,16 +11,20 @@ const KEYS = {
 
 /**
  * A step is a fragment, a folded answer or the right choice. An answer that opens a fragment
- * unfolds with it.
+ * unfolds with it. The right choice waits for the figures that follow its question.
  * @param {HTMLElement} slide
  */
 function stepsOf(slide) {
-  return all("[data-step]", slide).flatMap(fragment => {
-    const answers = all("details:not(.folded-code, .choice), .choice.right", fragment);
-    const opens = fragment.previousElementSibling && answers[0]?.matches(":not(.choice)")
+  const [steps, waiting] = /** @type {HTMLElement[][][]} */ ([[], []]);
+  for (const fragment of all("[data-step]", slide)) {
+    if (!fragment.querySelector(".output")) steps.push(...waiting.splice(0));
+    const answers = all("details:not(.folded-code, .choice)", fragment);
+    const opens = fragment.previousElementSibling && answers.length
       && fragment.textContent?.trim().startsWith(answers[0].textContent?.trim() ?? "");
-    return [[fragment, ...answers.splice(0, opens ? 1 : 0)], ...answers.map(answer => [answer])];
-  });
+    steps.push([fragment, ...answers.splice(0, opens ? 1 : 0)], ...answers.map(answer => [answer]));
+    waiting.push(...all(".choice.right", fragment).map(choice => [choice]));
+  }
+  return [...steps, ...waiting];
 }
 
 /**
@@ -49,6 +53,11 @@ export function startSlides() {
   const slides = all("[data-slide]"), [bar] = all("body > .deck-bar");
   const phone = matchMedia("(max-width: 600px)");
   let number = 0, shown = 1;  // the present slide, and how many of its steps are shown
+
+  // Folds with the same name open one at a time, so that each explanation follows its own choice.
+  let question = 0;
+  for (const choice of all(".choice"))
+    choice.setAttribute("name", `${choice.matches(".choice + *") ? question : ++question}`);
 
   // The scale suits the slide with every step shown, so that the text does not move as they appear.
   let fullHeight = 0;
