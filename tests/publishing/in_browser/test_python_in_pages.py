@@ -3,6 +3,9 @@
 import ast
 import json
 import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import nbformat
@@ -16,6 +19,7 @@ from scipy.io import savemat
 import hallen_helpers as hh
 from hallen_helpers.homework.course import read_course
 from hallen_helpers.publishing import export_site
+from tools import javascript
 from tools.webdriver import until
 
 pytestmark = pytest.mark.slow
@@ -217,6 +221,7 @@ def test_a_notebook_of_the_first_release_loads(visit, tmp_path):
     }
     written = {c.source for c in old.cells if c.metadata.get("nbgrader", {}).get("solution")}
     assert len(written) == 12 and written <= now
+    assert not any("from IPython" in source for source in now)
 
 
 @pytest.mark.parametrize(
@@ -287,3 +292,47 @@ def test_an_address_gives_only_numbers(visit, fragment):
     browser = visit("design-an-antenna.html", fragment)
     assert "damaged" in browser.text(".design-address .warning")
     assert browser.run("document.querySelectorAll('main img').length") == 0
+
+
+def test_a_handle_in_the_drawing_changes_the_length(visit):
+    browser = visit("design-an-antenna.html", "#antenna=dipole&lengths=500")
+    press(browser, "Drawing")
+    browser.run("document.querySelector('.design').scrollIntoView({behavior: 'instant'})")
+    place = "(r => [r.x + r.width / 2, r.y + r.height / 2].map(Math.round))"
+    (x, tip), (_, feed) = (
+        browser.run(f"{place}(document.querySelector('.design {shape}').getBoundingClientRect())")
+        for shape in ("circle", "rect")
+    )
+    moves = [{"type": "pointerMove", "x": x + 8, "y": y} for y in (tip, (tip + feed) // 2)]
+    down, up = ({"type": name, "button": 0} for name in ("pointerDown", "pointerUp"))
+    pointer = {"type": "pointer", "id": "mouse", "actions": [moves[0], down, moves[1], up]}
+    browser._send("PerformActions", {"actions": [pointer]})
+    length = browser.run("document.querySelector('.design [type=number]').valueAsNumber")
+    assert length == pytest.approx(250, abs=10)
+
+
+def test_the_check_works_from_a_web_server(visit, site):
+    browser = visit("check-my-answer.html")
+    files = partial(SimpleHTTPRequestHandler, directory=site[0])
+    with ThreadingHTTPServer(("127.0.0.1", 0), files) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            browser.open(f"http://127.0.0.1:{server.server_port}/check-my-answer.html")
+            browser.click("[value=exercises]")
+            browser.type("[type=file]", DATA / "octave_v7.mat")
+            assert report_of(browser)[0] == "right"
+        finally:
+            server.shutdown()
+
+
+@pytest.mark.parametrize("dark", [False, True])
+@pytest.mark.parametrize("page", ["check-my-answer", "04_exercise_4", "design-an-antenna"])
+def test_axe_finds_no_fault(started, site, require, page, dark):
+    require(shutil.which("chromedriver") and not site[1], "Chromium or the runtime is missing")
+    javascript.install()
+    browser = started("chromium", dark)
+    browser.open(site[0] / f"{page}.html")
+    axe = (javascript.MODULES / "axe-core/axe.min.js").read_text(encoding="utf-8")
+    browser._send("ExecuteScript", {"script": axe, "args": []})
+    found = browser.run("(await axe.run()).violations.map(v => [v.id, v.nodes[0].html])")
+    assert found == []

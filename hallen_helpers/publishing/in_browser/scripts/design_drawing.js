@@ -4,6 +4,7 @@ import {rounded, wavelength} from "./design.js";
 /** @typedef {import("./design.js").Design} Design */
 
 const WIDTH = 340, HEIGHT = 200, MARGIN = 22;
+const REACH = 24;  // a finger need not land exactly on a handle
 
 /** @param {string} tag @param {Record<string, string | number>} attributes */
 function shape(tag, attributes, text = "") {
@@ -16,8 +17,8 @@ function shape(tag, attributes, text = "") {
 export class Drawing {
   element = /** @type {SVGSVGElement} */ (shape("svg", {viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img",
     "aria-label": "The antenna, drawn to scale", class: "plot"}));
-  /** @type {((x: number, z: number) => void)[]} What each handle does with a point, in mm. */
-  #moves = [];
+  /** @type {{cx: number, cy: number, move: (x: number, z: number) => void}[]} `move` takes mm. */
+  #handles = [];
   /** @type {number | undefined} The handle that is held. The scale then stays as it is. */
   #held;
   #scale = 1;
@@ -26,17 +27,19 @@ export class Drawing {
   /** @param {() => void} onChange */
   constructor(onChange) {
     const svg = this.element;
+    /** @param {PointerEvent} event */
+    const place = event =>
+      new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
     svg.onpointerdown = event => {
-      const handle = /** @type {SVGElement} */ (event.target).dataset.handle;
-      if (handle === undefined) return;
-      this.#held = Number(handle);
+      const {x, y} = place(event), distances = this.#handles.map(({cx, cy}) => Math.hypot(cx - x, cy - y));
+      if (Math.min(...distances) > REACH) return;
+      this.#held = distances.indexOf(Math.min(...distances));
       svg.setPointerCapture(event.pointerId);
     };
     svg.onpointermove = event => {
       if (this.#held === undefined) return;
-      const toDrawing = svg.getScreenCTM()?.inverse();
-      const {x, y} = new DOMPoint(event.clientX, event.clientY).matrixTransform(toDrawing);
-      this.#moves[this.#held]((x - this.#origin) / this.#scale, (HEIGHT / 2 - y) / this.#scale);
+      const {x, y} = place(event);
+      this.#handles[this.#held].move((x - this.#origin) / this.#scale, (HEIGHT / 2 - y) / this.#scale);
       onChange();
     };
     svg.onlostpointercapture = () => (this.#held = undefined, onChange());
@@ -57,10 +60,9 @@ export class Drawing {
     /** @param {{cx: number, cy: number}} from @param {{cx: number, cy: number}} to @param {string} stroke */
     const line = (from, to, stroke, width = 1) =>
       shape("line", {x1: from.cx, y1: from.cy, x2: to.cx, y2: to.cy, stroke, "stroke-width": width});
-    this.#moves = [];
+    this.#handles = [];
     /** @param {{cx: number, cy: number}} point @param {(x: number, z: number) => void} move */
-    const handle = (point, move) =>
-      shape("circle", {...point, r: 6, "data-handle": this.#moves.push(move) - 1});
+    const handle = (point, move) => (this.#handles.push({...point, move}), shape("circle", {...point, r: 6}));
 
     const parts = [line(at(places[0], 0), at(sum, 0), "#999")];
     const fed = spacings.length ? 1 : 0;
@@ -79,12 +81,6 @@ export class Drawing {
     const size = fed ? `Boom ${rounded(boom)} mm = ${(boom / wavelength(design)).toFixed(3)} λ`
       : `Length ${(lengths[0] / wavelength(design)).toFixed(3)} λ`;
     parts.push(shape("text", {x: 4, y: HEIGHT - 5}, size));
-    // A handle that is held must stay in the page, or a touch screen would end the drag.
-    if (this.element.children.length !== parts.length) return this.element.replaceChildren(...parts);
-    parts.forEach((part, i) => {
-      const old = this.element.children[i];
-      if (old.tagName !== "circle" || part.tagName !== "circle") old.replaceWith(part);
-      else for (const {name, value} of part.attributes) old.setAttribute(name, value);
-    });
+    this.element.replaceChildren(...parts);
   }
 }

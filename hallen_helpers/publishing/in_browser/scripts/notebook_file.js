@@ -35,6 +35,13 @@ export function toNotebook(blank, cells) {
   return `${JSON.stringify({...blank, cells: filled}, null, 1)}\n`;
 }
 
+/** The first cell of an earlier version cannot run here, so only the student's imports are taken.
+ * @param {string} old @param {string} present */
+function withImportsOf(old, present) {
+  const imports = old.match(/^(?:import|from) (?!scipy|IPython).*/gm) ?? [];
+  return [...imports.filter(line => !present.includes(line)), present].join("\n");
+}
+
 /**
  * Return the work in a notebook file: the text of each cell by its id, and the cells that were added.
  * The course's own text and its locked or folded code are not taken, because they may be older.
@@ -43,8 +50,11 @@ export function toNotebook(blank, cells) {
 export function fromNotebook(text, blank, cells) {
   /** @type {FileCell[]} */
   let given;
+  let isOlder;
   try {
-    given = JSON.parse(text).cells.map((/** @type {FileCell} */ c) => ({...c, source: sourceOf(c)}));
+    const file = JSON.parse(text);
+    isOlder = !file.metadata?.hallen_own_text;
+    given = file.cells.map((/** @type {FileCell} */ c) => ({...c, source: sourceOf(c)}));
   } catch {
     throw new Error("This file is not a Jupyter notebook. Choose a file whose name ends in .ipynb.");
   }
@@ -65,7 +75,9 @@ export function fromNotebook(text, blank, cells) {
       && !sources.has(ids[i]) && fits(own))).find(index => index >= 0);
     if (match !== undefined) {
       after = ids[match];
-      if (open.some(own => own.about.id === after)) sources.set(after, source);
+      const own = open.find(own => own.about.id === after)?.about.original;
+      const isOldSetup = own && isOlder && /^check = /m.test(source);
+      if (own !== undefined) sources.set(after, isOldSetup ? withImportsOf(source, own) : source);
     } else if (source.trim() && (!cell.id || RANDOM_ID.test(cell.id))) {
       const id = newId();
       added.push({id, role: cell.cell_type === "code" ? "code" : "answer", after});
