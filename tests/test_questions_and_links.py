@@ -1,6 +1,7 @@
 """The questions of the lessons, and the links to the glossary and to the next lesson."""
 
 import re
+import shutil
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,6 +10,7 @@ from urllib.parse import quote
 import nbformat
 import pytest
 
+from tools.browser import find_chromium, jupyterlab
 from tools.refresh_notebooks import NOTEBOOKS, every_notebook
 
 ROUTE = [
@@ -147,3 +149,30 @@ def test_the_readme_lists_every_notebook_and_page_for_students():
     assert listed == {
         path for path in pages if "solutions" not in path.relative_to(NOTEBOOKS).parts
     }
+
+
+@pytest.mark.slow
+def test_in_jupyterlab_a_choice_opens_and_a_link_finds_its_entry_with_no_cell_run(
+    require, tmp_path
+):
+    chromium = require(find_chromium(), "no Chromium is on the PATH or in HALLEN_CHROMIUM")
+    links = {"method of moments": "Method-of-moments", "Hallén's integral": "Hallén's-equation"}
+    with jupyterlab(tmp_path, chromium) as lab:
+        shutil.copytree(NOTEBOOKS, lab.folder, dirs_exist_ok=True)
+        lab.open(ROUTE[0])
+        for words, anchor in links.items():
+            lab.page.locator(".jp-Notebook a", has_text=words).first.click()
+            lab.page.wait_for_function(
+                """anchor => [...document.querySelectorAll(".jp-MarkdownViewer h3")].some(heading =>
+                    (heading.dataset.jupyterId ?? heading.id) === anchor && heading.offsetHeight
+                    && Math.abs(heading.getBoundingClientRect().top - 100) < 100)""",
+                arg=anchor,
+            )
+            lab.page.locator(".lm-TabBar-tab", has_text=ROUTE[0]).click()
+        lab.page.evaluate(
+            "async () => { await jupyterapp.shell.currentWidget.content.scrollToItem(7) }"
+        )
+        choice = lab.page.locator(".choice", has_text="A quarter period later")
+        assert not choice.locator("p").is_visible()
+        choice.locator("summary").click()
+        assert choice.locator("p").inner_text().startswith("Right.")

@@ -12,7 +12,7 @@ def impedance_from(row, exercise):
 def numbers(says, given, nb):
     radius, exercise = nb.radius, nb.solution
     given("377 Ω", "is 1", "1 and z", "quation (1)", "quation (2)", "quation (3)", "1/R", "1/|u|")
-    given("sliders to 0", "the angle 0", "from 0 to", "k = 0", "z = 0", "R = 0", "stops at 1/a")
+    given("sliders to 0", "the angle 0", "from 0 to", "k = 0", "z = 0", "stops at 1/a")
     given("The factor 2", "2a sin(φ/2)")
     says("radius a from {} mm to 0.01 mm", 1e3 * radius)
 
