@@ -24,8 +24,9 @@ from .recomputing.comparison import misfit
 from .recomputing.methods import ONE_ARM
 from .recomputing.solution import RecomputedSolution
 from .reporting.differences import listed
-from .reporting.remarks import about_variables
-from .reporting.verdict import Context, Verdict, verdict_on, verdict_on_even_n
+from .reporting.outcome import Context
+from .reporting.remarks import about_variables, unexpected_constants
+from .reporting.verdict import Verdict, verdict_on, verdict_on_even_n
 from .search.closeness import accept_small_errors, settle_integration
 from .search.diagnosis import Diagnosis, examine
 from .submission.candidates import evidence_from_steps, evidence_from_workspace
@@ -283,6 +284,7 @@ def _check_workspace(workspace: Workspace, context: Context) -> Verdict:
     _refuse_unknown_dipole(diagnosis, parameters, asked)
 
     remarks += about_variables(workspace, diagnosis, aside)
+    context = replace(context, constants=unexpected_constants(workspace, diagnosis))
     return verdict_on(diagnosis, replace(context, remarks=[*context.remarks, *remarks]))
 
 

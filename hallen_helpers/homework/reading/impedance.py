@@ -62,7 +62,9 @@ def take_impedance(text: str) -> tuple[Answer | None, str]:
                 below = []
             below = below[: 1 + any(lines[n].rstrip().endswith("*") for n in below[:1])]
             rest += "".join(_plain(lines[n]) for n in below)
-            answer = _number(rest, label["unit"] or "", label["name"])
+            shorter = re.sub(r"[,;\t][\s,;]*[^\W\d]{3}\D*$", "", rest)  # without a cell of words
+            found_in = (_number(x, label["unit"] or "", label["name"]) for x in (rest, shorter))
+            answer = next(filter(None, found_in), None)
             # A z or `ans` alone may be anything, and a heading may have numbers below it.
             is_clear = re.fullmatch(_NAMES, label["name"]) or (answer and np.imag(answer.rounding))
             if answer and is_clear and not _is_a_list(lines, below):

@@ -57,7 +57,7 @@ def normalised_text(text: str) -> str:
     """Return a text with plain forms of its characters. Refuse one too large to be a table."""
     if len(text) > MAX_TABLE_CHARACTERS:
         raise ValueError(f"it is past the limit of {MAX_TABLE_CHARACTERS} characters for a table.")
-    text = unicodedata.normalize("NFKC", text)
+    text = re.sub(r"\x1b\[[\d;]*m", "", unicodedata.normalize("NFKC", text))  # a terminal's colours
     # These limits also keep the time of the regular expressions short.
     text = re.sub(r"([ \t,;|_=-])\1{40,}", lambda run: run[1] * 40, text).rstrip()
     if text.count("\n") > MAX_TABLE_LINES:

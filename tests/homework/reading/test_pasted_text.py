@@ -79,6 +79,7 @@ def test_a_typed_impedance_is_judged_to_its_digits(text, verdict):
         "Zin = {0} {1:+}i",
         "Input impedance: {0} {1:+}j ohm",
         "Zin,{0},{1}",
+        "Zin = {0} {1:+}i,,checked",
         "Z_in {0} {1}",
         "Rin = {0} ohm, Xin = {1} ohm",
         "Z =\n\n  {0} {1:+}i",

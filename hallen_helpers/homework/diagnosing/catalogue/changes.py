@@ -69,6 +69,10 @@ def changes_at(
     changes = [*_named(right, step), *_edited(right.kernel, step), *_constants(right, step, saved)]
     if step == "row":
         changes += _sums_without_step(right.kernel, counts)
+        for dz in saved.get("dz", ()):  # z may be right, because it was found in another way
+            cause = f"The limits of the integrals use Δz = {dz:.6g} m."
+            row = FORMULAS[right.kernel]["row"].replace("dz", repr(float(dz)))
+            changes.append(Change(Mistake("wrong-dz", cause, "Use Δz = 2h/N."), {"row": row}, 1.6))
     whole = [replace(c, lines={**c.lines, **WHOLE_MATRIX}) for c in changes if _breaks_toeplitz(c)]
     # In the first row, the counter of rows p is 1 and does no harm.
     changes = [c for c in changes if not re.search(r"\bp\b", str(c.lines.get("K")))]

@@ -116,7 +116,8 @@ def _causes(step: str, diagnosis: Diagnosis) -> Iterator[tuple[str, str]]:
             if not (i and change.mistake == COARSE_INTEGRATION):  # it is only the small rest
                 yield from _about(change, "In addition" if i else lead, diagnosis)
     has_fix = explanations and all(c.mistake and c.mistake.fix for x in explanations for c in x)
-    if not (has_fix and (is_certain or not _is_scaled(step, diagnosis))):
+    is_edited = any(c.mistake and c.mistake.is_edit for each in explanations for c in each)
+    if is_edited or (not has_fix and _is_traced(step, diagnosis)):
         yield from _right_formulas(step, diagnosis)
     if note:
         yield "Note", note
@@ -143,7 +144,7 @@ def _certainty(step: str, diagnosis: Diagnosis) -> tuple[bool, str]:
     far = far_factor(step, answer, expected)
     if is_round_off(step, answer.value, expected):
         return False, f"Any mistake that makes the feed current zero gives a huge Z_in.{save_more}"
-    if _is_scaled(step, diagnosis) or (not explanations and far and abs(far - 1) > 0.05):
+    if _is_scaled(step, diagnosis) or (not explanations and far and abs(far - 1) > 0.3):
         others = "Any other mistake with this factor gives the same numbers. " * bool(explanations)
         return False, f"{others}Look for the factor in {where}.{save_more}"
     if not explanations and all_equal(answer.value) and step not in SOLVED:

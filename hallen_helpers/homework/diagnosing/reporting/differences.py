@@ -66,7 +66,11 @@ def describe_difference(step: str, answer: Answer, right: RecomputedSolution) ->
 def _entry(step: str, place: tuple, value: Complexes, right: RecomputedSolution) -> str:
     name = f"`{step}({','.join(str(i + 1) for i in place)})`" if place else "It"
     name = f"K at u = {right.distances[place]:g} m" if step == "K" else name
-    numbers = number_text(value[place]), number_text(right.step(step)[place])
+    numbers = []
+    for array in (value, right.step(step)):
+        number, noise = array[place], 1e-13 * np.nan_to_num(abs(array), posinf=0).max()
+        parts = (0.0 if abs(part) < noise else part for part in (number.real, number.imag))
+        numbers.append(number_text(complex(*parts)))
     return "{} is {}, and should be {}.".format(name, *numbers)
 
 
@@ -141,7 +145,9 @@ def _where(
     name: str, wrong: np.ndarray, answer: Answer, expected: Complexes, right: RecomputedSolution
 ) -> Iterator[str]:
     """Say which entries differ, if some are right, and what those entries have in common."""
-    if not wrong.ndim or not wrong.any() or wrong.all():
+    if not wrong.ndim or not wrong.any():
+        return
+    if (wrong | (abs(expected) < 1e-9 * abs(expected).max())).all():  # only the zeros are right
         return
     yield f"{name} differs in {wrong.sum()} of its {wrong.size} entries."
     regions: dict[str, np.ndarray] = {}

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..recomputing.solution import RecomputedSolution
 from ..search.diagnosis import Diagnosis
 from ..submission.choosing import SetAside
 from ..submission.names import how_to_name
@@ -16,8 +15,6 @@ from .differences import number_text
 
 def about_variables(workspace: Workspace, diagnosis: Diagnosis, aside: SetAside) -> Iterator[str]:
     """Remark on the variables that were read in other units, were not used or were not found."""
-    if diagnosis.unexplained or {"wrong-k", "wrong-eta", "wrong-constants"} & {*diagnosis.mistakes}:
-        yield from _unexpected_constants(workspace, diagnosis.right)
     for name in FLAGS if not diagnosis.first_wrong and not diagnosis.other_runs else ():
         saved, true = workspace.numbers(name), diagnosis.right[name]
         if saved and all(differ(number, true) for number in saved):
@@ -43,8 +40,11 @@ def about_variables(workspace: Workspace, diagnosis: Diagnosis, aside: SetAside)
         yield f"If the {what} has another name, {how_to_name(step, 'NAME')}."
 
 
-def _unexpected_constants(workspace: Workspace, right: RecomputedSolution) -> list[str]:
-    """Remark on saved constants that are more than 1% from the values of the exercise."""
+def unexpected_constants(workspace: Workspace, diagnosis: Diagnosis) -> list[str]:
+    """Name the saved constants that are wrong by more than 1%, if they may be the cause."""
+    right, derived = diagnosis.right, {"wrong-k", "wrong-eta", "wrong-dz", "wrong-constants"}
+    if not diagnosis.unexplained and not derived & {*diagnosis.mistakes}:
+        return []
     root, n = right.problem.eps_r**0.5, right.problem.n_segments
     expected = {name: [right[name]] for name in ("h", "a", "f", "k", "dz", "eps0", "mu0")}
     expected |= {"c": [right["c"], right["c"] / root], "eta": [right["eta"], right["eta"] * root]}
@@ -56,6 +56,8 @@ def _unexpected_constants(workspace: Workspace, right: RecomputedSolution) -> li
             remarks += [
                 f"Your `{name}` is {number_text(value)}, but {values[0]:.6g} was expected."
                 for name, value in saved.items()
-                if complex(value) not in range(n + 2) and not value.imag  # not a loop's counter
+                if complex(value) not in range(n + 2)
+                and not value.imag  # not a loop's counter
+                and name != "step"  # which may be that of the integration
             ][:1]
     return remarks

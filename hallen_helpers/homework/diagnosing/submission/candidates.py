@@ -67,7 +67,10 @@ def evidence_from_workspace(workspace: Workspace, rights: Solutions) -> tuple[Ev
         for step, found in candidates.items()
         if found
     }
-    allow_for_conventions(candidates, right, solved=True)
+    vectors = [
+        x for x in answers.values() if x.value.shape == (n,) and x.name in workspace.variables
+    ]
+    allow_for_conventions(candidates, right, True, vectors[:100])
     aside = SetAside()
     for step in ("Zin", "I"):
         found = candidates.pop(step, [])

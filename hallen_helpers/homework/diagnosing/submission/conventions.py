@@ -8,18 +8,21 @@ import numpy as np
 
 from ....model.arrays import value_at_feed
 from ...reading.values import Answer
-from ..recomputing.comparison import constant_factor, misfit
+from ..recomputing.comparison import constant_factor, is_near, misfit
 from ..recomputing.solution import RecomputedSolution
 from .workspace import has_one_phase, is_triangle
 
 Candidates = dict[str, list[Answer]]
 
 
-def allow_for_conventions(candidates: Candidates, right: RecomputedSolution, solved: bool) -> None:
+def allow_for_conventions(
+    candidates: Candidates, right: RecomputedSolution, solved: bool, others: Sequence[Answer] = ()
+) -> None:
     """Add to the candidates their values in the conventions of the exercise.
 
     If the system was `solved`, a triangle or a halved A_11 is not a mistake in itself: the
     complete matrix may have another name, and the later steps show what was used.
+    The `others` are further vectors, of any name.
     """
     n, h = right.problem.n_segments, float(right["h"])
     for step in candidates.keys() & {"z", "B", "C", "D", "S", "I"}:
@@ -48,28 +51,55 @@ def allow_for_conventions(candidates: Candidates, right: RecomputedSolution, sol
     if solved:
         rows += [replace(row, value=np.append(2 * row.value[0], row.value[1:])) for row in rows]
     candidates |= {step: found for step, found in (("row", rows), ("A", matrices)) if found}
-    _undo_common_factors(candidates, right)
+    _undo_common_factors(candidates, right, others)
 
     for I in list(candidates.get("I", ())):
         if I.value.shape == (n,):
             candidates["I"] += _before_plotting(I, candidates.get("Zin", ()), right)
 
 
-def _undo_common_factors(candidates: Candidates, right: RecomputedSolution) -> None:
-    """Allow for a factor on both sides of the equation, and then for any factor in B."""
-
-    def factor(step: str) -> complex | None:
-        answer = next(iter(candidates.get(step, ())), None)
-        return constant_factor(answer.value, right.step(step)) if answer else None
-
-    in_A, in_C, in_B = factor("A") or factor("row"), factor("C"), factor("B") or 1
-    if in_A is None or in_C is None or abs(in_A / in_C - 1) > 2e-3:
+def _undo_common_factors(
+    candidates: Candidates, right: RecomputedSolution, others: Sequence[Answer]
+) -> None:
+    """Allow for a factor in A that is also on the right-hand side, or that the solving undoes."""
+    step = "A" if "A" in candidates else "row"
+    A = next(iter(candidates.get(step, ())), None)
+    if A is None or A.value.shape != right.step(step).shape:
         return
-    scales = {"row": in_A, "A": in_A, "C": in_A, "B": in_B, "D": in_B / in_A, "xi0": in_A / in_B}
-    note = "with the factor that both sides of the equation share taken out"
-    for step in (step for step in scales if step in candidates and scales[step] != 1):
-        scaled = (_with_note(x, note, value=x.value / scales[step]) for x in candidates[step])
-        candidates[step] = [*scaled]
+    n = len(A.value)
+    far = complex(A.value.flat[n - 1] / right.step("row")[-1])  # few mistakes change this entry
+    vectors = [*candidates.get("C", ()), *candidates.get("B", ()), *others]
+    in_B, in_C = (
+        next(filter(None, (constant_factor(x.value, right.step(s)) for x in vectors)), None)
+        for s in "BC"
+    )
+    is_C_right = any(misfit("C", x, right) <= 1 for x in vectors)
+    shared = in_C or (None if is_C_right else in_B)
+    if shared and abs(far / shared - 1) < min(0.3, abs(far - 1) / 3):
+        scales = {
+            "C": shared,
+            "B": in_B or 1,
+            "D": (in_B or 1) / shared,
+            "xi0": shared / (in_B or 1),
+        }
+        note = "with the factor that both sides of the equation share taken out"
+    elif abs(far - 1) > 0.3:
+        theirs, scales, shared = right.changed({step: A.value / far}), {}, far
+        later = (*candidates.get("I", ()), *others)
+        with_factor, without = (
+            any(is_near(s, x, solution, 2e-3) for s in "SI" for x in later)
+            for solution in (right.changed({step: A.value}), theirs)
+        )
+        if with_factor or not without:
+            return
+        note = "with a factor that a later step cancels taken out"
+    else:
+        return
+    for name, scale in (scales | {"row": shared, "A": shared}).items():
+        if name in candidates and scale != 1:
+            candidates[name] = [
+                _with_note(x, note, value=x.value / scale) for x in candidates[name]
+            ]
 
 
 def _both_arms(step: str, answer: Answer, n: int) -> list[Answer]:

@@ -33,6 +33,7 @@ def check(tmp_path):
         ({"Rin": 0.2, "Xin": -900.0, "check": Z}, "Zin", "check"),
         ({"I": WRONG["I"], "given": I, "Zin": Z}, "I", "given"),
         ({"I": np.ones(9), "Zin": Z}, "I", None),
+        (run(edit_for("missing-4pi")) | {"I_given": I}, "A", "I_given"),
         (WRONG | {"A_given": RIGHT["A"]}, "A", "A_given"),
     ],
 )

@@ -114,6 +114,26 @@ def test_both_sides_of_the_equation_scaled(check):
     assert check(wrong)[0].mistakes == ("S-subtracted",)
 
 
+@pytest.mark.parametrize(
+    "elsewhere",
+    [
+        [("B = cos", "B = 4*pi*cos"), ("C = -1j", "C = -4j*pi")],
+        [("np.linalg.inv(A)", "4*pi*np.linalg.inv(A)")],
+    ],
+)
+def test_a_factor_that_is_applied_elsewhere_is_not_called_missing(check, elsewhere):
+    values = run(("/(4*pi)", ""), *elsewhere, edit_for("diagonal-doubled"))
+    assert check(values)[0].mistakes == ("diagonal-doubled",)
+    assert check(nameless(values))[0].mistakes == ("diagonal-doubled",)
+
+
+def test_a_saved_segment_length_that_is_wrong_only_in_the_limits(check):
+    values = run(("zn - dz/2, zn + dz/2", "zn - h/8, zn + h/8"))
+    report, text = check(values | {"delta_z": 0.00125})
+    assert report.mistakes == ("wrong-dz",)
+    assert "Observed: Your `delta_z` is 0.00125" in text
+
+
 def test_the_right_number_kept_for_comparison_does_not_pass_a_wrong_program(check):
     values = run(edit_for("diagonal-doubled")) | {"Zin_book": RIGHT["Zin"]}
     assert check(values)[0].mistakes == ("diagonal-doubled",)
