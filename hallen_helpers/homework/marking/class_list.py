@@ -18,7 +18,7 @@ _MAX_BYTES = 5_000_000
 # Headings, as `comparable` writes them. The first kind of ID that the list has is the student ID.
 _ID_HEADINGS = (
     r"student(id|number|no|nr)(number)?",
-    r"idnumber|sisuserid|matri[ck]\w*|reg(istration)?(no|number)|roll(no|number)",
+    r"idnumber|sisuserid|orgdefinedid|matri[ck]\w*|reg(istration)?(no|number)|roll(no|number)",
     r"(user)?id",
     r"username|(sis)?login(id)?",
     r"e?mail(address)?",
@@ -87,8 +87,8 @@ def read_rows(path: Path) -> list[list[str]]:
 
 
 def _tidy(cell: str) -> str:
-    """Remove what a spreadsheet adds to a cell."""
-    text = re.sub(r'^="(.*)"$|^\'', r"\1", " ".join(cell.split()))
+    """Remove what a spreadsheet adds to a cell, and the # that Brightspace puts before an ID."""
+    text = re.sub(r'^="(.*)"$|^\'|^#(?=\w)', r"\1", " ".join(cell.split()))
     return re.sub(r"^(\d+)\.0$", r"\1", text)
 
 
@@ -175,8 +175,9 @@ def _students(
         is_named = width > 1 and 2 * len({row[1] for row in rows}) > len(rows)
         names = [1] if is_named and "identifier" not in headings else []
     elif not names:
-        is_known = any(columns(pattern) for pattern in _ID_HEADINGS)
-        names = [i for i in range(width) if i not in ids and not (is_known and headings[i])]
+        # Beside a heading that is understood, the heading of a name is Vorname, nombre or the like.
+        others = columns(r".*n[ao]m.*|" if columns(*_ID_HEADINGS) else ".*")
+        names = [i for i in others if i not in ids and _may_be_names([row[i] for row in rows])]
     for row in rows:
         name = " ".join(row[i] for i in names).strip()
         student_id = row[ids[0]] if has_student_ids else ""
@@ -184,11 +185,17 @@ def _students(
             if not name:
                 continue
             raise ValueError(f"{name!r} has no ID. Fill in the ID, or delete that row.")
-        others = dict.fromkeys(re.sub("@.*", "", row[i]) for i in ids if row[i])
+        other_ids = dict.fromkeys(re.sub("@.*", "", row[i]) for i in ids if row[i])
         own_number = number_in(row[number]) if system else ""
         yield ListedStudent(
-            student_id, name, tuple(x for x in others if x != student_id), own_number
+            student_id, name, tuple(x for x in other_ids if x != student_id), own_number
         )
+
+
+def _may_be_names(column: list[str]) -> bool:
+    """Tell names from a row number, an address, or a group or degree that everyone shares."""
+    is_shared = len(column) > 3 and len(set(column)) == 1
+    return not is_shared and not any(re.search(r"[\d@]", cell) for cell in column)
 
 
 def _digit_columns(rows: list[list[str]]) -> list[int]:

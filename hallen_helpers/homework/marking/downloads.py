@@ -141,6 +141,14 @@ def _canvas_names(names: Collection[str], known: Collection[str]) -> dict[str, D
     ):
         return {}
 
+    # Canvas writes names in lower case, and its numbers are long and have no leading zeros.
+    doubtful |= {
+        match["number"]
+        for match in matches.values()
+        if match["number"] not in known
+        and (match["who"] != match["who"].lower() or re.search(r"^\d$|^0", match["number"]))
+    }
+
     def first_name(match: re.Match[str]) -> tuple[str, str]:
         return match["number"], re.sub(r"-\d+(?=\.\w+$|$)", "", match["rest"] or "")
 

@@ -84,10 +84,13 @@ def _doubt_about(verdict: Verdict, weights: Mapping[str, float]) -> str:
     if verdict.report.verdict not in (RIGHT, WRONG):
         return "The check cannot decide whether the work is right."
     wrong = [step for step in steps if steps[step] == WRONG]
-    if unmarked := [step for step in wrong if step not in weights]:
+    if unlisted := [step for step in wrong if step not in weights]:
+        # Later steps keep their marks, so without this rule wrong work could get full marks.
+        kept = sum(points for step, points in weights.items() if step not in wrong)
         return (
-            f"The mistake is in {unmarked[0]}, and [marks] in the course file does not say what "
-            "that step is worth."
+            f"There is a mistake in {' and '.join(unlisted)}, which [marks] in the course file "
+            f"does not list. The listed steps earn {kept:g} of {sum(weights.values()):g}. Decide "
+            f"what the mistake costs, or add {' and '.join(unlisted)} to [marks] and mark again."
         )
     if verdict.report.verdict == WRONG and not wrong:
         return "The mistake is in a step that was not saved."

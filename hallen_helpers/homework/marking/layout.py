@@ -89,13 +89,16 @@ class Layout:
 
     def _student(self, files: list[tuple[File, Place]]) -> Student:
         results = [(file, place) for file, place in files if not file.why_unused]
-        if any(place.is_asked_for for _, place in results):
+        if has_asked_for := any(place.is_asked_for for _, place in results):
             for file in (file for file, place in results if not place.is_asked_for):
                 file.why_unused = "not the file that --layout describes"
         first, (name, _, inside, *_) = (results or files)[0]
         location = str(Path(first.location).parents[inside - 1]) if inside else first.location
         is_clear = all(place.is_clear for _, place in results)
-        return Student(name, location, [file for file, _ in files], [name], is_confirmed=is_clear)
+        student = Student(name, location, [x for x, _ in files], [name], is_confirmed=is_clear)
+        if results and not has_asked_for and self._length > self._depth:
+            student.notes.append("No file fits --layout, so another file in the folder was marked.")
+        return student
 
     def place(self, path: Sequence[str]) -> Place | None:
         """Read the parts of a file's path. Return None if they do not fit."""

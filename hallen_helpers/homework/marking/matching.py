@@ -101,7 +101,9 @@ class ClassList:
         """
         exact, lower, plain = _spellings(text)
         # Li Nan is not Lin An, so the spaces of a name may be left out but not moved.
-        joined = comparable(text) if " " not in plain or re.search(r"\d", plain) else ""
+        # Chinese, Japanese and Korean names are written both with and without a space.
+        is_wide = all(unicodedata.east_asian_width(x) == "W" for x in plain.replace(" ", ""))
+        joined = comparable(text) if is_wide or not re.fullmatch(r"\D* \D*", plain) else ""
         for level, key in enumerate((exact, lower, plain, plain, joined)):
             found = self._spellings.get((level, key), ()) if key else ()
             # Thúy is not Thùy, so accents too may be left out but not changed.
@@ -135,6 +137,10 @@ class ClassList:
             return (
                 Match(students.pop(), bool(ids_in(name)), is_exact) if len(students) == 1 else None
             )
+        # An ID such as 20261001 has the form of a date, so it counts only if it names the work.
+        number = without_the_work(name).strip("|_- ")
+        if re.fullmatch(r"\d{8}", number) and len(students := self._fit(number)[0]) == 1:
+            return Match(students.pop(), bool(ids_in(name)), bool(ids_in(name)))
         by_id = self._ids_within(name)
         fits = [fit for fit in map(self._fit, _fields(name)) if fit[0]]
         evidence = [*([by_id] if by_id else []), *(students for students, _ in fits)]

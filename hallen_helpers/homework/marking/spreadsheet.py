@@ -72,6 +72,13 @@ def summary(marks: Sequence[StudentMark], set_aside: Sequence[File], exercise: i
             f"The folders can be read in two ways, so it is not clear who is who in {unclear} of "
             f"the {len(marks)} rows. {HOW_TO_SETTLE}"
         )
+    elif assumed := [mark.student for mark in marks if mark.student.is_assumed]:
+        files = [file.name for file in assumed[0].files if file.is_work]
+        lines.append(
+            f"In {len(assumed)} of the {len(marks)} rows, files of different names were taken to "
+            f"be one student's, such as {' and '.join(files[:3])} for {assumed[0].name}. If they "
+            "are not, say who is who with `--layout` or `--class-list`."
+        )
     rare = (f" {x.capitalize()}: {count[x]}." for x in (UNFINISHED, UNDECIDED, ABSENT) if count[x])
     lines += [
         f"Marked as Exercise {exercise} ({KERNEL_OF[exercise]} kernel).",

@@ -6,7 +6,6 @@ says so, and the rows get a note.
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 from pathlib import Path
@@ -39,18 +38,13 @@ def read_folders(
         if folder.results() and not (ids_in(folder.name) and not reading)
     ]
     are_groups = not has_listed and 2 * sum(votes) >= max(len(votes), 1)
-    counts = Counter(name for folder in folders for name in _entries(folder))
 
     def read(folder: Folder) -> Reading:
-        entries = _entries(folder)
-        if ids_in(folder.name) or not entries:
+        if ids_in(folder.name) or not _entries(folder):
             return Reading(False, True)
-        # A file that is called results.mat, or is named after its folder, names no other student.
-        names_nobody = not entries.isdisjoint({(), _plain(folder.name)})
-        if are_groups and (_looks_like_group(folder) or not names_nobody):
+        if are_groups and (_looks_like_group(folder) or not _names_nobody(folder, folder.name)):
             return Reading(True, False)
-        is_usual = names_nobody or all(counts[name] > 1 for name in entries)
-        return Reading(False, len(entries) == 1 or is_usual)
+        return Reading(False, _is_one_piece_of_work(folder, folder.name))
 
     return [reading or read(folder) for folder, reading in zip(folders, stated, strict=True)]
 
@@ -70,9 +64,9 @@ def _stated(folder: Folder, class_list: ClassList) -> Reading | None:
     owner, inside = class_list.match(folder.name), list(names_inside(folder))
     listed: set[ListedStudent] = set()
     for name, has_results in inside:
-        # A picture called 1.png does not belong to the student whose number is 1.
-        is_count = name.isdecimal() and len(name) < 3 and (owner or not has_results)
-        if not is_count and (match := class_list.match(name)):
+        # The number in 1.png, or the date in results_20261003.mat, may be an ID by chance.
+        is_weak = re.fullmatch(r"\d\d?|\D+\d{8}", name) and not ids_in(name)
+        if not (is_weak and (owner or not has_results)) and (match := class_list.match(name)):
             listed.add(match.student)
     if owner:
         return Reading(len(listed - {owner.student}) > 1, True)
@@ -107,14 +101,32 @@ def _read_alone(folder: Folder) -> Reading:
 
 def _plain(name: str) -> tuple[str, ...]:
     """Return the words of a name without the course's own words, dates and version numbers."""
-    kept = words(without_the_work(without_dates(name)))
+    # A number such as 20261001 is as likely to be an ID as a date.
+    kept = words(name if name.isdecimal() else without_the_work(without_dates(name)))
     return tuple(word for word in kept if not re.fullmatch(r"v\d\d?", word))
 
 
-def _entries(folder: Folder) -> set[tuple[str, ...]]:
+def _entries(folder: Folder, only_results: bool = False) -> set[tuple[str, ...]]:
     """Return the different names that lie directly in a folder."""
-    files = (stem(file.name) for file in folder.files if file.is_work)
-    return {_plain(name) for name in (*files, *(inner.name for inner in folder.folders))}
+    names = [
+        stem(f.name) for f in folder.files if f.is_work and not (only_results and f.why_unused)
+    ]
+    names += [inner.name for inner in folder.folders if not only_results or inner.results()]
+    return {_plain(name) or tuple(re.findall(r"\d{8}", name)) for name in names}
+
+
+def _names_nobody(folder: Folder, owner: str) -> bool:
+    """Tell whether the work is called results.mat, or is named after the folder's owner."""
+    names = _entries(folder, only_results=True) or _entries(folder)
+    return not names.isdisjoint({(), _plain(owner)})
+
+
+def _is_one_piece_of_work(folder: Folder, owner: str) -> bool:
+    """Tell whether no name in a folder, such as bob.pdf beside ann.mat, suggests two students."""
+    if len(_entries(folder)) > 1 and not _names_nobody(folder, owner):
+        return False
+    holders = [inner for inner in folder.folders if folder.is_wrapper or inner.results()]
+    return all(_is_one_piece_of_work(inner, owner) for inner in holders)
 
 
 def _looks_like_group(folder: Folder) -> bool:

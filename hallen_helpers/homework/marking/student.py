@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from .downloads import DownloadName
 from .folders import File
 from .matching import ListedStudent
-from .names import id_form, looks_like_id, possible_ids
+from .names import id_form, looks_like_id, possible_ids, stem
 
 HOW_TO_SETTLE = (
     "Add `--student-is folder` if each folder is one student's, or `--student-is file` if each "
@@ -45,6 +45,12 @@ class Student:
     is_confirmed: bool = False
     is_among_listed: bool = False
     is_unclear: bool = False
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether only the structure of the folders joins files of different names in this row."""
+        names = {stem(file.name) for file in self.files if file.is_work}
+        return len(names) > 1 and not self.is_confirmed
 
     def candidate_ids(self) -> list[str]:
         """Return the parts of the student's names that may be the ID, the most likely first."""

@@ -222,7 +222,7 @@ class _Sorter:
             if not file.why_unused and self.student_is == "file":
                 owners = []
             elif file.why_unused and not owners and not self.class_list.match(name):
-                owners = [student for student in here if _goes_with(name, student.name)]
+                owners = [x for x in here if _goes_with(name, x.name, is_alone=len(here) == 1)]
             if not file.is_work:
                 self.set_aside.append(file)
             elif owners:
@@ -232,10 +232,13 @@ class _Sorter:
                 here.append(Student(name, file.location, [file], [name]))
 
 
-def _goes_with(name: str, student: str) -> bool:
-    """Tell whether a program or document is named after a student, as b_ex4.m is after b."""
+def _goes_with(name: str, student: str, is_alone: bool) -> bool:
+    """Tell whether a program or document belongs with a student's work, as b_ex4.m does with b."""
     own, other = words(without_the_work(student)), words(without_the_work(name))
-    return bool(own) and (own == other or (ids_in(student) == set(own) == ids_in(name)))
+    if not own:  # the folder holds results.mat, so it is one student's
+        return is_alone and not ids_in(name)
+    is_same_id = bool(ids_in(name)) and ids_in(name) == ids_in(student)
+    return own == other or (is_same_id and (set(own) <= set(other) or set(other) <= set(own)))
 
 
 def _name_on_disk(entry: File | Folder) -> str:

@@ -53,6 +53,12 @@ NAMES = [
 ]
 DOWNLOADS = ("Moodle", "Canvas", "Blackboard", "Brightspace")
 OWN_LAYOUTS = ("files", "folders", "archives", "groups of files", "groups of folders")
+GROUPS = (
+    ["Mon", "Tue"],
+    ["Group 1", "Group 2", "Group 3"],
+    ["2026-10-03", "2026-10-04"],
+    ["EE3010", "EE4010"],  # these have the form of a student ID
+)
 WORK = (
     ["results.mat"],
     ["results.mat", "main.m", "report.pdf"],
@@ -78,10 +84,10 @@ def make_class(rng):
     size = rng.randint(2, 8)
     names = rng.choices(NAMES, k=size) if rng.random() < 0.5 else rng.sample(NAMES[:12], size)
     names[-1] = names[0] if rng.random() < 0.3 else names[-1]
-    form = rng.choice(["{}", "S10{}", "2026-10{}", "77001{}"])
+    form = rng.choice(["{}", "S10{}", "2026-10{}", "77001{}", "202610{}"])
     ids = [form.format(n) for n in rng.sample(range(10, 20), size)]
     numbers = map(str, rng.sample(range(10, 20), size))
-    groups = rng.choices(rng.choice([["Mon", "Tue"], ["Group 1", "Group 2", "Group 3"]]), k=size)
+    groups = rng.choices(rng.choice(GROUPS), k=size)
     return list(map(Person, names, ids, numbers, groups))
 
 
@@ -172,7 +178,10 @@ def test_nobody_is_lost_or_merged_without_a_note(tmp_path, monkeypatch, kind, se
                 assert len(owners) <= 1, case
             if student.notes:
                 continue
-            assert len(owners) <= 1, case
+            if len(owners) > 1:  # only programs or documents were joined, and the summary says so
+                assert student.name in GROUPS[-1] and student.is_assumed, case
+                assert sum(not file.why_unused for file in files) <= 1, case
+                continue
             assert not student.listed or owners <= {owner_of[student.listed]}, case
             if sum(not file.why_unused for file in files) > 1:
                 assert student.download or student.listed or is_stated, case

@@ -67,7 +67,7 @@ def test_each_mistake_costs_only_its_own_step():
     rows = rows_of(Path("marks.csv"))
     given = {name: row["mark"] for name, row in rows.items() if row["mark"]}
     assert given == {"right": "20", "in A": "12", "in C and Zin": "14"}
-    reasons = {"in xi0": "xi0", "last year": "another dipole", "unsaved": "not saved: A"}
+    reasons = {"in xi0": "add xi0 to", "last year": "another dipole", "unsaved": "not saved: A"}
     for name, words in (reasons | {"program": "cannot be checked", "in A": "8 for A"}).items():
         assert words in rows[name]["feedback"]
 
@@ -97,6 +97,18 @@ def test_a_person_decides_whatever_the_check_cannot(report, changes, steps, poin
     assert (result.points, bool(result.reason)) == (points, points is None)
     mark.notes.append("Canvas records this work as late.")
     assert grade(mark, {"A": 5, "B": 0, "I": 2}).points is None
+
+
+def test_the_summary_says_when_a_program_was_given_to_a_student_by_its_folder(capsys):
+    work("EE3010/ann")
+    work("EE4010/cy")
+    write("in/EE3010/bo.m", "N = 11;")
+    main(COMMAND)
+    first = capsys.readouterr().out.splitlines()[1]
+    assert "ann.npz and bo.m" in first and "--layout" in first
+    main([*COMMAND, "--force", "--layout", "{group}/{student}"])
+    assert "--layout" not in capsys.readouterr().out
+    assert set(rows_of(Path("marks.csv"))) == {"ann", "bo", "cy"}
 
 
 def test_marks_lost_without_a_known_cause_are_pointed_out(capsys):

@@ -44,6 +44,11 @@ CLASSES = {
     ),
     "late": ("ann.mat late/bob.mat late/cy.mat", {"ann": 1, "bob": 1, "cy": 1}),
     "no results": ("ann/results.mat bob/report.pdf S1003.m", {"ann": 1, "bob": 1, "S1003": 1}),
+    "one student": ("results.mat main.m report.pdf", {"results": 3}),
+    "one ID": (
+        "S1001_ann.mat S1001_ann_report.pdf S1001.m EE3010_bo.mat EE3010_cy.pdf",
+        {"S1001_ann": 3, "EE3010_bo": 1, "EE3010_cy": 1},
+    ),
     "dotted IDs": ("2026.1001.mat 2026.1002.mat", {"2026.1001": 1, "2026.1002": 1}),
     "Moodle": (
         "Zoë~Li_11_assignsubmission_file/r.mat Zoë~Li_11_assignsubmission_onlinetext/a.html "
@@ -163,6 +168,13 @@ def test_an_unclear_class_has_notes_until_the_marker_decides(sort):
         ("ann/ex2.mat ann/ex4.mat bob/ex2.mat bob/ex4.mat", 2, 2),
         ("S1001_ex2.mat S1001_ex4.mat S1002_ex4.mat", 3, 2),
         ("ann/results.mat ann/main.m ann/README.txt bob/results.mat bob/report.pdf", 2, 0),
+        ("ann/hw4/results.mat ann/hw4/main.m ann/report.pdf bob/bob.mat bob/x.m", 2, 0),
+        ("A/01.mat A/02.pdf B/01.mat B/02.pdf", 2, 2),
+        ("Mon/wang/r.mat Mon/li/r.pdf Tue/wang/r.mat Tue/li/r.m", 2, 2),
+        ("Mon/hw4/ann.mat Mon/hw4/bob.pdf Tue/hw4/cy.mat", 2, 1),
+        ("Mon/hw4.pdf Mon/ann.mat Mon/bob.m Tue/cy.mat", 2, 1),
+        ("Mon/20261001.mat Mon/20261002.pdf Tue/20261003.mat", 2, 1),
+        ("secA_1_7701_ann.mat secA_1_7702_bob.mat secB_2_7703_cy.mat", 2, 1),  # not from Canvas
     ],
 )
 def test_rows_that_depend_on_a_reading_of_the_folders_have_notes(sort, files, rows, with_notes):
@@ -182,6 +194,17 @@ def test_rows_that_depend_on_a_reading_of_the_folders_have_notes(sort, files, ro
 def test_a_stated_layout(sort, given, pattern, files, expected):
     assert (sort(files, given, layout=Layout(pattern)), noted(sort)) == (expected, set())
     assert not any("hw3" in f.location for f in sort.students[0].files if not f.why_unused)
+
+
+def test_other_work_is_not_marked_silently_in_place_of_the_stated_file(sort):
+    sort("ann/hw4/r.mat bo/hw3/r.mat", layout=Layout("{student}/hw4/*.mat"))
+    assert noted(sort) == {"bo"}
+
+
+def test_a_date_in_a_students_folder_is_not_another_students_id(sort):
+    listed = ClassList(map(ListedStudent, ["ann", "20261003", "20261004"]))
+    counts = sort("ann/results_20261003.mat ann/results_20261004.mat bo.mat", class_list=listed)
+    assert counts == {"ann": 2, "bo": 1, "20261003": 0, "20261004": 0}
 
 
 def test_files_that_a_layout_does_not_settle_have_notes(sort):
@@ -212,6 +235,7 @@ LISTED = {
     "13": "Eva Kos",
     "1422": "Cy Ng",
     "7700123": "李明",
+    "20261003": "Di Oh",
 }
 
 
@@ -235,6 +259,9 @@ LISTED = {
         ("013", "13"),
         *((x, None) for x in ("Oct 13", "r_2026-10-13_1422", "3 Oct 2026 1422", "26-1422")),
         ("李明7700123", "7700123"),
+        ("李 明", "7700123"),
+        ("20261003_results", "20261003"),
+        ("Al Roy 20261003", None),
     ],
 )
 def test_a_match_is_a_whole_id_or_a_whole_name(name, student_id):
@@ -336,6 +363,10 @@ def test_the_unpacked_size_is_limited(sort, tmp_path, monkeypatch):
             'Student,ID,SIS User ID\n    Points Possible,,\n"Li, Zoë",71,S1001\n"Wu, Bo",72,S1002',
             ["Li, Zoë", "Wu, Bo"],
         ),
+        ("Nr,Matrikelnr,Vorname,Nachname\n1,S1001,Zoë,Li\n2,S1002,Bo,Wu\n", ["Zoë Li", "Bo Wu"]),
+        ("Kennung,Person,Gruppe\nS1001,Zoë Li,E1\nS1002,Bo Wu,E1\n", ["Zoë Li", "Bo Wu"]),
+        ("Student ID,Degree\nS1001,Physics\nS1002,Radio\n", ["", ""]),
+        ("OrgDefinedId,Username,Last Name\n#S1001,#zl,Li\n#S1002,#bw,Wu\n", ["Li", "Wu"]),
         ("Last Name\tUsername\tStudent ID\nLi\tzl\tS1001\nWu\tbw\tS1002\n", ["Li", "Wu"]),
     ],
 )
