@@ -47,7 +47,7 @@ def random_loaded_wire(seed: int) -> tuple[list[Wire], None]:
         feed, places = 0, [places[0], -places[0]]
     width = h * 10 ** rng.uniform(-4, -1.2)
     loads = [Port(z, 0, rng.choice([50, 300j, -1000j, 2000, 1e9]), width) for z in places]
-    radius, metal = h * 10 ** rng.uniform(-5.5, -1.5), (None, 5.8e7)[rng.integers(2)]
+    radius, metal = min(h * 10 ** rng.uniform(-5.5, -1.5), 0.02), (None, 5.8e7)[rng.integers(2)]
     return [Wire(h, radius, conductivity=metal, ports=[Port(feed, 1), *loads])], None
 
 
