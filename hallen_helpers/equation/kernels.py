@@ -64,17 +64,7 @@ def reduced_kernel(u: ArrayLike, radius: float, k: float) -> Complexes:
 
 
 def observer_radius(kernel: object, radius: float) -> float:
-    """Return the distance of a kernel's observer from the axis.
-
-    Parameters
-    ----------
-    kernel : "exact" or "reduced".
-    radius : the radius of the wire, in metres.
-
-    Returns
-    -------
-    The distance in metres: the radius for the exact kernel, and zero for the reduced kernel.
-    """
+    """Return the distance from the axis: the radius for the "exact" kernel, or 0 for "reduced"."""
     return KERNELS[arguments.choice("kernel", kernel, KERNELS)] * radius
 
 

@@ -77,22 +77,6 @@ def converged_reception(
 
     The incident field E is taken on the axis, as in `receive`. The arguments must have been
     checked already. Warnings are listed in the result and are not issued.
-
-    Parameters
-    ----------
-    dipole : the wire, which has no gap.
-    frequency : in hertz.
-    wave : the incident plane wave, from any direction.
-    tolerance : the error allowed in the current, relative to its largest value.
-    medium : the permittivity and the constants.
-
-    Returns
-    -------
-    The induced current, with its scattered field and its `error_estimate`.
-
-    Raises
-    ------
-    ValueError : if the wire is more than about 100 wavelengths long or 6 wavelengths thick.
     """
     h, k = dipole.half_length, medium.wavenumber(frequency)
     fits = size_check(dipole, frequency, k, {})

@@ -81,20 +81,11 @@ def converged_sweep(
 
 
 def frequency_bands(k: Reals, length: float, most: int) -> Iterator[slice]:
-    """Divide a sweep into bands of frequencies that can share one mesh.
+    """Divide rising wavenumbers into bands that share a mesh, with at most `most` in each.
 
     A band spans at most a factor of four, so that interpolation keeps the digits of a short
-    wire's small resistance. Within a band, the wire grows by at most two wavelengths.
-
-    Parameters
-    ----------
-    k : rising wavenumbers in rad/m.
-    length : the length of the longest wire, in metres.
-    most : the largest number of wavenumbers in a band.
-
-    Yields
-    ------
-    A slice of k for each band.
+    wire's small resistance. Within a band, a wire of this `length` grows by at
+    most two wavelengths.
     """
     start = 0
     while start < k.size:

@@ -17,18 +17,7 @@ _METRES = "If you meant millimetres or centimetres, give the value in metres: 20
 def antenna_warnings(
     antenna: Antenna, lowest: float, highest: float, medium: Medium
 ) -> list[HallenWarning]:
-    """Return the warnings about the model. They need no solution, so they can be given first.
-
-    Parameters
-    ----------
-    antenna : the wires and the ground.
-    lowest, highest : the limits of the frequency band, in hertz.
-    medium : the permittivity and the constants.
-
-    Returns
-    -------
-    The first warning of each class.
-    """
+    """Return the first warning of each class, for the band from `lowest` to `highest` hertz."""
     first: dict[type, HallenWarning] = {}
     for warning in (
         *_about_closeness(antenna),

@@ -126,18 +126,7 @@ class BandCurrents:
 def find_currents(
     mesher: AntennaMesher, frequencies: Reals, tolerance: float
 ) -> tuple[BandCurrents, float]:
-    """Raise the number of terms until the currents meet the tolerance at every frequency.
-
-    Parameters
-    ----------
-    mesher : the antenna, meshed for the highest of the frequencies.
-    frequencies : a vector in hertz.
-    tolerance : the relative error allowed.
-
-    Returns
-    -------
-    The currents, and the largest of their error estimates.
-    """
+    """Return currents that meet the tolerance at every frequency, and their error estimate."""
     antenna, medium, hertz = mesher.antenna, mesher.medium, frequencies.tolist()
     k = 2 * math.pi * frequencies / medium.speed
     loads = np.array([[gap.port.load_at(f) for gap in antenna.gaps] for f in hertz], complex)

@@ -33,18 +33,7 @@ class _Run(NamedTuple):
 
 
 def deck_of(antenna: Antenna, frequency: float, medium: Medium) -> str:
-    """Write the deck, and warn if NEC-2 cannot solve it accurately.
-
-    Parameters
-    ----------
-    antenna : the wires and the ground.
-    frequency : in hertz.
-    medium : it must be air.
-
-    Returns
-    -------
-    The text of the deck. Each run of equal segments is a GW card with its own tag.
-    """
+    """Write the deck, and warn if NEC-2 cannot solve it accurately."""
     if medium.eps_r != 1:
         raise ValueError(f"eps_r={medium.eps_r:g} cannot be written: NEC-2 works in air. Use 1.")
     # NEC's ground is always z = 0, so the axes are rotated until ours is too.

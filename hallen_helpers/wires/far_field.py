@@ -48,14 +48,7 @@ class PointSources:
     def strengths(
         self, meshes: Sequence[Sequence[Reals]], terms: int, coefficients: Complexes
     ) -> Complexes:
-        """Return the strengths of the sources in ampere-metres, along the last axis.
-
-        Parameters
-        ----------
-        meshes : for each wire, the meshes of its arms.
-        terms : the number of basis functions on each element.
-        coefficients : those of all the wires' basis functions in amperes, along the last axis.
-        """
+        """Return the strengths of the sources in A·m, from the coefficients along the last axis."""
         parts, stop = [], 0
         for S in wire_strengths(self._half_lengths, meshes, terms, self.counts):
             parts.append(coefficients[..., stop : (stop := stop + S.shape[1])] @ S.T)

@@ -179,19 +179,6 @@ def sweep_antenna(
 
     Neighbouring frequencies share a mesh, and the slowly changing parts of their solutions are
     interpolated. The loads are applied, and the error is estimated, at every frequency.
-
-    Parameters
-    ----------
-    antenna : the wires and the ground.
-    hertz : a vector of frequencies, checked by `arguments.frequencies`.
-    medium : the permittivity and the constants.
-    tolerance : the relative error allowed.
-    progress : whether a long sweep reports its progress.
-    design_frequency : the frequency in hertz at which the sweep's `peak` is taken.
-
-    Returns
-    -------
-    The sweep.
     """
     (rising, where), feeds = np.unique(hertz, return_inverse=True), antenna.feeds
     k = 2 * math.pi * rising / medium.speed

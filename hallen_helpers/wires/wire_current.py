@@ -76,18 +76,7 @@ class CartesianField:
 
 
 def near_field(currents: Sequence[WireCurrent], k: float, eta: float, points: Reals) -> Complexes:
-    """Add up the fields of several wires.
-
-    Parameters
-    ----------
-    currents : the wires and their images.
-    k, eta : the wavenumber in rad/m and the intrinsic impedance in ohms.
-    points : positions in metres, with x, y and z along the last axis.
-
-    Returns
-    -------
-    The five components of a `CartesianField`, along the first axis.
-    """
+    """Return the five components of a `CartesianField`, at points with x, y, z in a last axis."""
     total = np.zeros((5, *points.shape[:-1]), dtype=complex)
     for wire in currents:
         x, y, z = np.moveaxis(points - wire.centre, -1, 0)
