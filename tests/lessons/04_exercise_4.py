@@ -20,7 +20,8 @@ def numbers(says, given, nb):
     D, S = nb.solve_D_S(U + U.conj().T, nb.vector_B(z, k), nb.vector_C(z, k))
     conjugated = nb.current(nb.find_xi0(D, S), D, S)
     says("resistance becomes {} Ω", nb.impedance(conjugated).real)
-    assert abs(abs(conjugated) - abs(I)).max() < 0.05 * abs(I).max()
+    change = abs(abs(conjugated) - abs(I)) / abs(I).max()
+    assert change[1:].max() < 0.02 and change[0] < 0.1  # only the first segment is visibly wrong
 
     says("only λ/{} long", np.pi / (k * h))
     says("about {} Ω, and its reactance is roughly {} kΩ", Z.real, Z.imag / 1e3)
