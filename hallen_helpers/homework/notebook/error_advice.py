@@ -53,7 +53,6 @@ _FIX_FOR_MESSAGE = {
     r"truth value of an array": "`if` needs one value, but this is an array. Use a loop over it.",
     r"could not (be )?broadcast": "These arrays have different sizes. Print the `.shape` of each.",
     r"invalid callable|must be a callable": _PASS_A_FUNCTION,
-    r"No module named 'scipy": f"SciPy is not available here. {matlab.WITHOUT_SCIPY}",
     r"integral2?\(\) got an unexpected": "Give only the function and the limits. Complex values "
     "need no option.",
 }

@@ -36,7 +36,7 @@ _TRAPEZOID_NAME = "np.trapezoid" if hasattr(np, "trapezoid") else "np.trapz"
 _TRAPEZOID = f"MATLAB's `trapz(x, y)` is `{_TRAPEZOID_NAME}(y, x)`, with the values first."
 _INTEGRAL = "MATLAB's `integral(g, a, b)` is `hh.integral(g, a, b)`."
 _INTEGRAL2 = "MATLAB's `integral2(g, xa, xb, ya, yb)` is `hh.integral2(g, xa, xb, ya, yb)`."
-WITHOUT_SCIPY = (
+_WITHOUT_SCIPY = (
     "Use `hh.integral(g, a, b)` or `hh.integral2(g, xa, xb, ya, yb)` to integrate. They take "
     "complex functions, and return only the value."
 )
@@ -49,7 +49,7 @@ _RULES = {
         "is a matrix. Add `dtype=complex` if the array must hold complex numbers.",
     ),
     **{
-        name: f"`{name}` belongs to SciPy, and has not been imported. {WITHOUT_SCIPY}"
+        name: f"`{name}` belongs to SciPy, and has not been imported. {_WITHOUT_SCIPY}"
         for name in ("quad", "dblquad", "fixed_quad", "simpson")
     },
     "integral2": _INTEGRAL2,

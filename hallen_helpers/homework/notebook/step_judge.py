@@ -165,7 +165,7 @@ class StepJudge:
         first = next(step for step in off if diagnosis.verdicts[step] != ROUGH)
         advice = _for_python_code(advice_for(diagnosis), diagnosis.mistakes)
         remarks = ["The formulas are in MATLAB's notation, and count from 1."] * any(
-            label == "Correct" and "`" in text for label, text in advice
+            label in ("Correct", "Observed") and "`" in text for label, text in advice
         )
         if fix := _fix_for_shape(first, answers[first].value.shape, dipole.n_segments, function):
             advice += (("Fix", fix),)
@@ -231,14 +231,11 @@ def _nearly_right(error: float, step: str, function: Function) -> Report:
 
 def _for_python_code(advice: Advice, mistakes: Collection[str]) -> Advice:
     """Return the advice of a diagnosis without the parts that concern saved files or MATLAB."""
-    # With these mistakes, different code gives the same numbers, so none is shown as theirs.
+    # With these mistakes, different code gives the same numbers, so no fix is guessed.
     ambiguous = {"xi0-segment", "wrong-segment", "imaginary-part-dropped"} & set(mistakes)
-    hidden = ("Note", *(("Yours", "With this mistake", "Fix") if ambiguous else ()))
+    hidden = ("Note", "Fix") if ambiguous else ("Note",)
     return tuple(
-        (
-            "Your numbers fit" if label == "Yours" else label,
-            re.split(r" In (?:MATLAB,|a text file)", text)[0],
-        )
+        (label, re.split(r" In (?:MATLAB,|a text file)", text)[0])
         for label, text in advice
         if label not in hidden
     )
