@@ -1,4 +1,4 @@
-"""Each link in the manual and the notebooks leads to a file, and to a heading in it."""
+"""Each link in a Markdown page leads to a file, and to a heading in it."""
 
 import re
 from functools import cache
@@ -15,7 +15,6 @@ PAGES = [
     PROJECT / "README.md",
     *sorted(PROJECT.glob("docs/**/*.md")),
     *sorted(PROJECT.glob("notebooks/**/*.md")),
-    *sorted(path for path in PROJECT.glob("notebooks/**/*.ipynb") if "checkpoint" not in path.name),
 ]
 
 

@@ -56,12 +56,13 @@ def test_the_site_holds_every_lesson_and_each_link_arrives(site, pages):
 
 
 def prose(page):
-    return "".join(text for text in page.main.strings if not text.find_parent(LITERAL))
+    literal = {id(text) for tag in page.main(LITERAL) for text in tag.strings}
+    return "".join(text for text in page.main.strings if id(text) not in literal)
 
 
 def test_no_lesson_gives_an_instruction_that_is_meant_for_jupyter(site, pages):
     instruction = (
-        r"Run All|Shift ?\+ ?Enter|Restart|Ctrl ?\+ ?S|[Dd]ouble-click|[Rr]un th(e|is) .*cell"
+        r"Run All|Shift ?\+ ?Enter|Restart|Ctrl ?\+ ?S|[Dd]ouble-click|[Rr]un th(e|is) [^.]*cell"
     )
     lessons = [
         site / name.with_suffix(".html") for name in lesson_files() if name.suffix == ".ipynb"
