@@ -118,7 +118,8 @@ def _edit_terms(formula: str) -> Iterator[Rewrite]:
                         yield Rewrite(text, "bracket", "each term is squared separately", 1.6)
                 continue
             rest = {ast.Div: f"1/({right})", ast.Sub: f"-({right})"}.get(type(node.op), right)
-            yield Rewrite(put(left), "omission", f"{_code(right)} is missing", 1.5)
+            lost = "the division by " * isinstance(node.op, ast.Div) + _code(right)
+            yield Rewrite(put(left), "omission", f"{lost} is missing", 1.5)
             yield Rewrite(put(rest), "omission", f"{_code(left)} is missing", 1.55)
             if isinstance(node.left, ast.UnaryOp):  # the sign stays
                 what = f"{_code(ast.unparse(node.left.operand))} is missing"
@@ -202,6 +203,7 @@ def _edit_tokens(formula: str) -> Iterator[Rewrite]:
         for new in options:
             if kind != "symbol" or new.isalnum():
                 what = f"`{new}` is used in place of `{old.replace('**', '^')}`"
+                what = what.replace("`inverse`", "the inverse of A")
                 yield Rewrite(before + new + after, kind, what, cost)
             elif not after.startswith("("):
                 what = f"{_code(new)} is used in place of `{old}`"

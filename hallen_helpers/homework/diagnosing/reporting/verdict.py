@@ -1,5 +1,6 @@
 """Turn a diagnosis of finished results into a report, and say what was not checked."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -29,8 +30,6 @@ _USUAL_REASONS = {
     ("h", 2): "h is half of the dipole's length.",
     ("h", 0.5): "The given h is already the half-length, so do not halve it.",
 }
-_WITH_FORMULAS = ("Correct", "To find it")
-_PLAIN = ("Observed", "Also", "Note")
 
 
 @dataclass(frozen=True)
@@ -62,12 +61,20 @@ class Verdict:
     @property
     def cause(self) -> str:
         """The report's observations and causes, on one line."""
-        return self._sentences((*_WITH_FORMULAS, "Fix"))
+        lines = (x for x in self.report._advice if x[0] not in ("Correct", "Fix", "To find it"))
+        return " ".join(_labelled(label, text) for label, text in lines)
 
     @property
     def feedback(self) -> str:
-        """The report as a few plain sentences on one line, without formulas or a table."""
-        return f"{self.headline} {self._sentences(_WITH_FORMULAS)}".strip().replace("`", "")
+        """The headline, and the start of each observation, cause and fix, on one line."""
+        labels = {"Observed", "Also", "Cause", "Possible cause", "Or", "In addition"}
+        labels |= set() if self.is_open else {"Fix"}
+        sentences = [self.headline]
+        for label, text in (line for line in self.report._advice if line[0] in labels):
+            first, *rest = re.split(r"(?<=\.) (?=[A-Z`ξz])", text)
+            continued = (x for x in rest if x.startswith(("They ", "Each wrong", "The variable")))
+            sentences += [_labelled(label, first), *continued]
+        return " ".join(sentences).replace("`", "")
 
     @property
     def is_open(self) -> bool:
@@ -80,9 +87,9 @@ class Verdict:
         right = self.steps.get("I") == self.steps.get("Zin") == RIGHT
         return bool(self.report) and self.is_set and right and not self.method
 
-    def _sentences(self, without: Sequence[str]) -> str:
-        lines = (line for line in self.report._advice if line[0] not in without)
-        return " ".join(text if label in _PLAIN else f"{label}: {text}" for label, text in lines)
+
+def _labelled(label: str, text: str) -> str:
+    return text if label in ("Observed", "Also", "Note") else f"{label}: {text}"
 
 
 def verdict_on_even_n(exercise: int, problem: Problem, expected: int) -> Verdict:

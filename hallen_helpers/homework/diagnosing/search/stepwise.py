@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...reading.values import Answer
 from ..catalogue import changes as catalogue
 from ..catalogue.changes import COMMON, LIKELY, NAMED, WHOLE_MATRIX, Change, changes_at
 from ..catalogue.mistakes import COARSE_INTEGRATION, SINGULAR
 from ..recomputing.comparison import (
     constant_factor,
+    integration_error,
     is_near,
     misfit_by_entry,
     relative_error,
@@ -210,7 +212,10 @@ class Search:
         """Screen a change with rough integrals, and for the likeliest run only."""
         if step not in INTEGRATED or POSITION[change.line] > POSITION["row"]:
             return True
-        solution = start.solutions[0].changed({**change.lines, "rough": 1})
+        lines, candidates = dict(change.lines), self._evidence.candidates[step]
+        if step == "A":  # the first row is enough, and it is the same if every entry is integrated
+            lines = {x: formula for x, formula in lines.items() if formula != WHOLE_MATRIX.get(x)}
+        solution = start.solutions[0].changed({**lines, "rough": 1})
         trial, matcher = replace(start, solutions=(solution,)), self._matcher
         inputs = [s for s in needed if s not in INTEGRATED and not matcher.match(s, start).run]
         if any(matcher.match(s, trial).misfit > _NEARLY for s in inputs):
@@ -218,8 +223,8 @@ class Search:
         if not abs(solution.step("k") * solution.step("dz")).max() < 50:
             return True  # it may be recognised without its integrals
         if step in ("row", "A"):
-            return closest_rule(step, trial, matcher, ignore_self_term=True).misfit < _ROUGHLY
-        candidates = self._evidence.candidates[step]
+            rows = (Answer(x.value[0]) if x.value.ndim == 2 else x for x in candidates)
+            return any(integration_error("row", x, solution, True) < _ROUGHLY for x in rows)
         return any(relative_error(step, a, solution) < _ROUGHLY for a in candidates)
 
     def _possible(self, step: str, agreed: list[str], start: Hypothesis) -> Iterator[Change]:

@@ -135,7 +135,7 @@ def test_a_mistake_is_sought_in_the_students_own_method(judge, program, edit, mi
     verdict = judge(program, edit)
     assert (verdict.report.verdict, verdict.report.mistakes) == ("wrong", mistakes)
     assert METHODS[verdict.method] == program
-    assert observed in verdict.feedback
+    assert observed in verdict.cause
 
 
 def test_an_unknown_variant_is_neither_blamed_nor_passed(judge):

@@ -122,6 +122,13 @@ def test_half_a_metre_is_not_read_as_half_a_centimetre(save):
     assert "your results are for h = 500 mm" in verdict.headline
 
 
+def test_the_feedback_is_a_few_plain_sentences(save):
+    assert judge(save(run(edit_for("missing-4pi")))).feedback == (
+        "Exercise 4: the first wrong step is A. A is exactly 4π = 12.566 times the right value. "
+        "Possible cause: The factor 1/4π is missing from A. Fix: Divide each integral by (4*pi)."
+    )
+
+
 def test_a_magnitude_alone_is_not_complete(save):
     values = run()
     assert judge(save({"I": abs(values["I"]), "Zin": values["Zin"]})).steps["I"] == "right in part"
