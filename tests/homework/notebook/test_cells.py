@@ -119,7 +119,7 @@ def test_the_checks_and_their_time_limit_need_only_numpy():
     cells = [
         CELLS["setup"],
         CELLS["good"],
-        "def vector_B(z, k):\n    while True: pass\ncheck.time_limit = 0.05\ncheck(vector_B)",
+        "def vector_B(z, k):\n    while k: abs(z)\ncheck.time_limit = 0.05\ncheck(vector_B)",
         "def vswr(Z, line): return abs(Z) / line\nhh.homework.Problems(5)(vswr)",
     ]
     command = [sys.executable, "-X", "utf8", "-c", WITH_NUMPY_ALONE, *cells]

@@ -63,7 +63,8 @@ def test_a_common_mistake_is_named(name, edit, mistake):
 
 def test_an_unknown_mistake_is_described():
     assert "3 times the right one" in words(checked(2, "far_field", ("return 1j", "return 3j")))
-    assert "`quad(...)[0]`" in words(checked(2, "radiated_power", ("epsabs=0)[0]", "epsabs=0)")))
+    by_quad = "from scipy.integrate import quad", ("hh.integral(", "quad(")
+    assert "`quad(...)[0]`" in words(checked(2, "radiated_power", *by_quad))
     unsteered = words(checked(2, "steered_current", (BEAM, "np.ones(len(z))")))
     assert "at least 6" in unsteered
     assert "strongest at θ = 90°" in unsteered
@@ -71,7 +72,7 @@ def test_an_unknown_mistake_is_described():
 
 
 def test_a_field_for_one_angle_works_with_an_array_of_angles():
-    names = worked(2, ("quad(strip, 0, np.pi, epsabs=0)[0]", "np.pi * strip(ANGLES).mean()"))
+    names = worked(2, ("hh.integral(strip, 0, np.pi)", "np.pi * strip(ANGLES).mean()"))
     names["ANGLES"] = (np.arange(100) + 0.5) * np.pi / 100
     assert names["check"](names["radiated_power"])
     assert names["check"].summary()

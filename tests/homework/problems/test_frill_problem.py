@@ -4,6 +4,7 @@ import pytest
 from worked_problems import checked, words, worked
 
 BY_QUAD = """
+from scipy.integrate import quad
 def surface_field(z, a, b, k):
     def mean(r):
         def wave(phi):
@@ -19,6 +20,7 @@ def right_side(E, z, h, k):
     return -1j / 753.46 * np.sin(k * abs(z[:, None] - x)) @ (E(x) * dx)[:, None]
 """
 ONE_QUAD = """
+from scipy.integrate import quad
 def right_side(E, z, h, k):
     g = lambda x, zm: np.sin(k * abs(zm - x)) * E(x)
     return [-0.5j / eta * quad(g, -h, h, (zm,), complex_func=True, points=[0, zm])[0] for zm in z]
@@ -26,6 +28,15 @@ def right_side(E, z, h, k):
 SAMPLED = """
 def right_side(E, z, h, k):
     return -0.5j / eta * np.sin(k * abs(z[:, None] - z)) @ E(z) * (z[1] - z[0])
+"""
+# A rule with a fixed number of points, which passes arrays to the field.
+BY_FIXED_RULE = """
+from scipy.integrate import fixed_quad
+def right_side(E, z, h, k):
+    def at(zm):
+        g, edges = lambda zp: np.sin(k * abs(zm - zp)) * E(zp), np.unique([-h, 0, zm, h])
+        return sum(fixed_quad(g, *edges[i : i + 2], n=250)[0] for i in range(len(edges) - 1))
+    return -1j / (2 * eta) * np.array([at(zm) for zm in z])
 """
 OUTER = "a**2 + b**2 - 2 * a * b * np.cos(phi)"
 CHOICE = 'surface_field if kernel == "exact" else axis_field'
@@ -66,7 +77,7 @@ def test_another_right_way_passes(name, edit):
         ("surface_field", BY_QUAD.replace("-1j", "1j"), "positive-exponent"),
         ("right_side", SAMPLED, "field-sampled"),
         ("right_side", ("abs(zm - zp)", "(zm - zp)"), "no-absolute-value"),
-        ("right_side", ("[-h, 0, zm, h]", "[0, abs(zm), h]"), "half-the-wire"),
+        ("right_side", ("[-h, 0, zm, h]", "[0, 0, abs(zm), h]"), "half-the-wire"),
         ("right_side", ("return -1j / (2 * eta)", "return -1j / 2 * eta"), "times-eta"),
         ("frill_impedance", (CHOICE, "axis_field"), "axis-field-exact-kernel"),
         ("frill_impedance", (CHOICE, "surface_field"), "surface-field-reduced-kernel"),
@@ -85,9 +96,10 @@ def test_a_common_mistake_is_named(name, edit, mistake):
 
 
 def test_a_rule_that_meets_or_misses_the_singularity_is_told_so():
-    through_zero = [("[-h, 0, zm, h]", "[-h, h]"), ("n=250", "n=2001")]
+    through_zero = [BY_FIXED_RULE, ("[-h, 0, zm, h]", "[-h, h]"), ("n=250", "n=2001")]
     assert "Split the integral there" in words(checked(1, "right_side", *through_zero))
-    assert "difference is small" in words(checked(1, "right_side", ("n=250", "n=12")))
+    too_few = checked(1, "right_side", BY_FIXED_RULE, ("n=250", "n=12"))
+    assert "difference is small" in words(too_few)
 
 
 def test_a_plain_sum_round_the_inner_ring_is_caught_where_it_is_written():
@@ -126,7 +138,7 @@ def frill_impedance(h, a, b, f, N, kernel):
 
 def test_a_field_for_one_height_works_with_a_rule_that_takes_arrays():
     one_height = ("np.add.outer(z**2,", "np.add(float(z) ** 2,")
-    names = worked(1, one_height, ("n=250", "n=120"))
+    names = worked(1, one_height, BY_FIXED_RULE, ("n=250", "n=120"))
     assert names["check"](names["frill_impedance"])
     Z = names["frill_impedance"](0.005, 0.00065, 2.3 * 0.00065, 1e9, 9, "exact")
     assert Z.imag == pytest.approx(-1844.6, rel=1e-3)
