@@ -83,3 +83,8 @@ def test_a_long_formula_may_break_only_between_terms():
 def test_a_long_formula_may_break_inside_its_box():
     soup, _ = shown(r"$$\boxed{K(z - u) = a + b}$$")
     assert [letters(piece) for piece in soup.select(".boxed math")] == ["K(z−u)", "=a", "+b"]
+
+
+def test_a_line_does_not_break_between_a_formula_and_its_brackets():
+    soup, _ = shown("at 30 GHz ($x$).")
+    assert letters(soup.select_one(".inline")) == "(x)."

@@ -14,7 +14,8 @@ FORMULA = (
     rf"|(?P<environment>\\begin\{{(?P<name>[a-zA-Z]+\*?)\}}{_BODY}\\end\{{(?P=name)\}})"
 )
 _IN_TEXT = re.compile(
-    rf"\\\$|(?:{FORMULA}|\\\[(?P<brackets>{_BODY})\\\]|\\\((?P<parentheses>{_BODY})\\\))"
+    rf"\\\$|(?P<start>\(?)"
+    rf"(?:{FORMULA}|\\\[(?P<brackets>{_BODY})\\\]|\\\((?P<parentheses>{_BODY})\\\))"
     r"(?P<stop>[.,;:?!)]*)",
     re.S,
 )
@@ -83,7 +84,7 @@ class Typesetter:
             self._warn(f"the formula {' '.join(latex.split())[:60]} is shown as typed. {reason}")
             return f'<code class="not-typeset">{escape(match[0])}</code>'
         kind = "display" if block else "inline"
-        return f'<span class="{kind}">{_breakable(mathml)}{match["stop"]}</span>'
+        return f'<span class="{kind}">{match["start"]}{_breakable(mathml)}{match["stop"]}</span>'
 
 
 def _translated(latex: str, block: bool) -> str:

@@ -45,7 +45,7 @@ function allowEnlarging(image) {
     const isLarge = figure.classList.toggle("large");
     button.textContent = isLarge ? "Show the whole figure" : "Enlarge the figure";
     fit();
-    view.scrollLeft = across > 0.5 ? view.scrollWidth : 0;
+    view.scrollLeft = across * view.scrollWidth - view.clientWidth / 2;
   };
   image.replaceWith(figure);
   view.append(image);
