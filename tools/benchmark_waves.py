@@ -46,15 +46,15 @@ def main() -> None:
         lab.open("waves.ipynb")
         lab.command("notebook:run-all-cells")
         explorer = lab.page.locator(".hallen-explorer")
-        explorer.locator("img").click()  # so that no cursor blinks
-        print(f"{frame_rate(lab):.1f} frames a second (target: 20)")
+        explorer.locator("img.hallen-film").click()  # so that no cursor blinks
+        print(f"{frame_rate(lab):.1f} frames a second")
         for name in ("length", "radius"):
             took = []
             for _ in range(9):
                 lab.page.wait_for_timeout(300)
                 took.append(slider(explorer, name).evaluate(_RENEW))
             middle, worst = statistics.median(took), max(took)
-            print(f"{name}: renewed in {middle:.0f} ms, at worst {worst:.0f} ms (target: 500)")
+            print(f"{name}: renewed in {middle:.0f} ms, at worst {worst:.0f} ms")
 
 
 if __name__ == "__main__":

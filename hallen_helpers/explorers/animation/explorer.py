@@ -1,6 +1,5 @@
 """The animation of the waves. The browser plays the loop, so the kernel is idle meanwhile."""
 
-import time
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,9 +15,9 @@ from ..widgets.picture import WIDTH, Picture
 from ..widgets.starting_values import starting_value
 from . import apng
 from .colors import PALETTE, SHADES, WHITE, lettering, stamp
+from .player import FRAMES, RATE, Player
 from .scene import FIELD_WIDTH, HEIGHT, MOVING, Scene
 
-FRAMES, RATE = 36, 24  # frames per period, and frames per second
 _STORED_FRAMES, _STORED_RATE = 32, 22  # which keeps a notebook under 1.5 MB
 _STEP = 360 // FRAMES
 _FREQUENCY = 300e6  # so that λ = 1 m
@@ -30,14 +29,12 @@ _ZOOM = 1.25  # pixels per screen pixel; a larger value would make the sliders s
 
 
 class Film(Picture):
-    """One period of a solution, shown as a loop or as one frame.
+    """One period of a solution, as frames for a `Player`.
 
     Attributes
     ----------
     solution : the solution that is shown.
     scale_to_fit : whether the scales follow the solution. Otherwise they are fixed.
-    first : the frame at which the loop starts.
-    playing : whether the whole loop is shown, or only its first frame.
     rate : the number of frames per second of `loop`.
     boxes : the parts of the picture, which a narrow screen can show one above the other.
     """
@@ -49,27 +46,20 @@ class Film(Picture):
 
     def __init__(self) -> None:
         self.panels, self.height, self.mark = (), HEIGHT, None
-        self.first, self.playing = 0, True
         self.solution: ConvergedSolution | None = None
         self.scale_to_fit = False
         self.boxes = [(0, 0, FIELD_WIDTH, HEIGHT), (FIELD_WIDTH, 0, WIDTH - FIELD_WIDTH, HEIGHT)]
         self._standard = converged(_STANDARD, _FREQUENCY, tolerance=_TOLERANCE)
-        self._frames: list[apng.Frame] = []
+        self._strip = b""
         self._painted: object = None
-        self._started = time.monotonic()
-
-    def showing(self) -> int:
-        """Return the frame that the browser has reached, as estimated from the time."""
-        played = int(RATE * (time.monotonic() - self._started)) if self.playing else 0
-        return (self.first + played) % FRAMES
 
     def frame(self) -> bytes:
+        """Return a PNG of all the frames, each below the last."""
         if self._painted != (self.solution, self.scale_to_fit):
-            self._frames = [apng.compressed(pixels) for pixels in self._paint(_ZOOM, FRAMES)]
+            strip = apng.compressed(np.vstack(self._paint(_ZOOM, FRAMES)))
+            self._strip = apng.looped([strip], PALETTE, RATE)
             self._painted = self.solution, self.scale_to_fit
-        order = self._frames[self.first :] + self._frames[: self.first]
-        self._started = time.monotonic()
-        return apng.looped(order if self.playing else order[:1], PALETTE, RATE)
+        return self._strip
 
     def loop(self) -> list[Image.Image]:
         """Return the frames of one period, from phase 0 and without a warning label."""
@@ -145,7 +135,7 @@ def waves(length: float = 0.5, radius: float = 0.001, *, scale_to_fit: bool = Fa
         dipole = Dipole(length / 2, radius)
         if film.solution is None or (film.solution.dipole, film.scale_to_fit) != (dipole, fit):
             film.solution = converged(dipole, _FREQUENCY, tolerance=_TOLERANCE)
-            film.first, film.scale_to_fit = film.showing(), fit
+            film.scale_to_fit = fit
         solution = film.solution
         peak = abs(solution.current_at(np.linspace(0, length / 2, 201))).max()
         power = quantity(solution.radiated_power, "W", 3)
@@ -158,22 +148,27 @@ def waves(length: float = 0.5, radius: float = 0.001, *, scale_to_fit: bool = Fa
         return Reading([figures], solution.warnings)
 
     def go_to(frame: int, playing: bool) -> None:
-        film.first, film.playing = frame % FRAMES, playing
-        phase.set(film.first * _STEP)
+        player.go_to(frame, playing)
+        phase.set(player.frame * _STEP)
         play.description = "Pause" if playing else "Play"
         (phase.widget.add_class if playing else phase.widget.remove_class)("hallen-stale")
         size.on_move()
 
     play = button(
-        "Pause", "Stop or start the animation", lambda: go_to(film.showing(), not film.playing)
+        "Pause", "Stop or start the animation", lambda: go_to(player.frame, not player.playing)
     )
     play.layout.width = "80px"
     phase.widget.add_class("hallen-stale")  # pale, because it cannot follow the playing loop
-    back = button(f"−{_STEP}°", "Go back one frame", lambda: go_to(film.showing() - 1, False))
-    on = button(f"+{_STEP}°", "Go forward one frame", lambda: go_to(film.showing() + 1, False))
+    back = button(f"−{_STEP}°", "Go back one frame", lambda: go_to(player.frame - 1, False))
+    on = button(f"+{_STEP}°", "Go forward one frame", lambda: go_to(player.frame + 1, False))
+    play.add_class("hallen-play")
+    for each in (play, back, on):
+        each.add_class("hallen-stops")
     rows = [row(size.widget, thickness.widget), row(phase.widget, back, on, play, fit.widget)]
     controls = {"length": size, "radius": thickness, "fit": fit}
     explorer = Explorer("the waves", controls, film, draw, rows)
+    player = Player(explorer._image)
+    explorer.children += (player.tray,)
     phase.on_move = lambda: go_to(round(phase.value / _STEP), False)
     phase.on_refusal = size.on_refusal
     return explorer

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...equation.sources import DeltaGap
 from ...high_order.solution import ConvergedSolution
 from ...model.units import quantity
+from ...model.validity import ThickWireWarning
 from ...moments.errors import converged_reference, errors_against
 from ...moments.solution import Solution
 from ..widgets import readouts
@@ -13,6 +14,7 @@ from ..widgets import readouts
 TOLERANCE = 1e-3  # smaller than a line width, and fast enough to follow a slider
 MOST_WAVELENGTHS = 10
 MARKED_ERROR = 0.1  # a larger error gets an amber label
+_TOO_THICK = "No error is stated, because the wire is too thick for the model."
 
 
 class ErrorReport(NamedTuple):
@@ -47,6 +49,10 @@ class ErrorReporter:
             )
         except ValueError:
             return _unknown("It cannot be found for this wire. hh.converged gives the reason.")
+        # The errors compare two currents. But N segments radiate from the axis, and the converged
+        # current from the surface, so on a thick wire the patterns differ even with no error.
+        if any(isinstance(warning, ThickWireWarning) for warning in solution.warnings):
+            return ErrorReport(converged, (_TOO_THICK,))
         errors = errors_against(solution, converged)
         if isinstance(source, DeltaGap):
             figures: tuple[str, ...] = (

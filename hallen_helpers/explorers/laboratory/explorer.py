@@ -27,7 +27,7 @@ from ..widgets.controls import Control, Switch, button, row, segments_up_to
 from ..widgets.explorer import Explorer, Reading, quietly
 from .comparison import ErrorReport, ErrorReporter
 from .controls import LONGEST, MOST_SEGMENTS, SOURCES, Sliders, choices
-from .panels import LabPanels, SolutionAndSweep
+from .panels import LabPanels, SolutionAndSweep, is_too_long_to_draw
 from .presets import presets
 
 MOST_WAVELENGTHS = 50
@@ -152,8 +152,10 @@ class Laboratory(Explorer):
             f"2h/λ = {size:.4g}",
             readouts.in_radii(solution),
             f"Δz/λ = {solution.dz / solution.wavelength:.3g}",
-            *([f"held: {readouts.ohms(self._held.solution)}"] if self._held else []),
         ]
+        if self._held:
+            note = " (too long to draw)" if is_too_long_to_draw(self._held, now) else ""
+            figures.append(f"held: {readouts.ohms(self._held.solution)}{note}")
         return Reading([figures, errors], solution.warnings, readouts.solve_call(solution), label)
 
     def _moved(self) -> None:
@@ -203,8 +205,8 @@ def _wavelengths(dipole: Dipole, frequency: float, medium: Medium) -> float:
     size = dipole.length / medium.wavelength(frequency)
     if size > MOST_WAVELENGTHS:
         raise ValueError(
-            f"At frequency={frequency:g} Hz, half_length={dipole.half_length:g} m makes the dipole "
-            f"{size:.3g} λ long, and the limit of this explorer is {MOST_WAVELENGTHS} λ. "
+            f"With half_length={dipole.half_length:g} m at frequency={frequency:g} Hz, the dipole "
+            f"is {size:.3g} λ long, and the limit of this explorer is {MOST_WAVELENGTHS} λ. "
             "Lower the frequency or shorten the dipole."
         )
     return size

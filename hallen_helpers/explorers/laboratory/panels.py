@@ -18,6 +18,7 @@ from ...results.sweep import Sweep
 from ...results.transmitting import TransmittingDipole
 from ..widgets.curves import EARLIER, Curve, pattern_curve, point
 from ..widgets.panels import Axis, Graph, Polar
+from ..widgets.readouts import has_no_current
 
 _Pair = tuple[str, str]  # one for R and one for X
 _DEGREES: dict[float, str] = {-180: "−180", 0: "0", 180: "180"}
@@ -30,6 +31,7 @@ _CURRENT_PARTS: dict[str, list[tuple[Axis, Callable[[Complexes], Reals]]]] = {
 }
 # The converged current is infinite at a delta gap, so it is not drawn within this fraction of h.
 _NEAR_DELTA_GAP = 0.03
+_LONGEST_HELD = 4  # times the present length
 
 
 class SolutionAndSweep(NamedTuple):
@@ -37,6 +39,11 @@ class SolutionAndSweep(NamedTuple):
 
     solution: Solution
     sweep: Sweep
+
+
+def is_too_long_to_draw(held: SolutionAndSweep, now: SolutionAndSweep) -> bool:
+    """Return whether the held current would leave too little of the z axis for the present one."""
+    return held.solution.dipole.length > _LONGEST_HELD * now.solution.dipole.length
 
 
 class LabPanels:
@@ -84,6 +91,8 @@ class LabPanels:
         upper, lower, patterns = (
             [replace(curves[i], **style) for curves, style in layers] for i in range(3)
         )
+        if held and is_too_long_to_draw(held, now):
+            del upper[0], lower[0]
         (top, _), (bottom, _) = _CURRENT_PARTS[view]
         self.upper.plot(Axis(""), top, upper)
         self.lower.plot(Axis("z", "m"), bottom, [replace(curve, label="") for curve in lower])
@@ -107,7 +116,7 @@ class LabPanels:
         needed = solution.basis.segments_per_wavelength
         self.impedance.plot(
             Axis("frequency", "Hz", (0, float(now.sweep.frequencies[-1]))),
-            _impedance_axis(abs(solution.impedance)),
+            _impedance_axis(0 if has_no_current(solution) else abs(solution.impedance)),
             curves,
             shaded=(solution.medium.speed / (needed * solution.dz), f"Δz > λ/{needed}"),
         )
@@ -116,12 +125,15 @@ class LabPanels:
 def _curves(solution: TransmittingDipole, view: str, omit_feed: bool = False) -> list[Curve]:
     """Return the two parts of the current, and the pattern."""
     z, current = outline(solution)
+    pattern = pattern_curve(solution)
+    if has_no_current(solution):
+        current, pattern = 0 * current, replace(pattern, y=0 * pattern.y)
     omitted = omit_feed & (abs(z) < _NEAR_DELTA_GAP * solution.dipole.half_length)
     parts = [
         Curve(z, np.where(omitted, np.nan, part(current)), color_of(solution))
         for _, part in _CURRENT_PARTS[view]
     ]
-    return [*parts, pattern_curve(solution)]
+    return [*parts, pattern]
 
 
 def _impedance_axis(largest: float) -> Axis:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model.arrays import Complexes
 from ...model.dipole import AIR, EXERCISE_DIPOLE, EXERCISE_FREQUENCY, Dipole
+from ...model.units import quantity
 from ...moments.solution import Solution
 from ...moments.solver import solve
 from ...moments.sweeps import sweep
@@ -15,7 +16,7 @@ from ..widgets.controls import SegmentSlider, Slider, row, segments_up_to
 from ..widgets.curves import EARLIER, Curve, current_curve, point
 from ..widgets.explorer import Explorer, Reading, quietly
 from ..widgets.panels import Axis, Graph
-from ..widgets.readouts import in_radii, ohms
+from ..widgets.readouts import has_no_current, in_radii, ohms
 from ..widgets.starting_values import starting_value
 
 _H = EXERCISE_DIPOLE.half_length
@@ -111,7 +112,7 @@ def _plot_current(graph: Graph, solution: Solution, start: Solution) -> None:
     # The space above `top` is kept free for the value of I(0).
     curves = [replace(earlier, y=np.where(earlier.y <= top, earlier.y, np.nan)), present]
     graph.plot(_POSITION, Axis("current |I|", "A", (-0.03 * top, 1.15 * top)), curves)
-    milliamperes = 1e3 / abs(solution.impedance)  # for 1 V
+    milliamperes = 0 if has_no_current(solution) else 1e3 / abs(solution.impedance)  # for 1 V
     graph.write_values((f"|I(0)| = {milliamperes:.3g} mA", COLORS["exact"]))
 
 
@@ -139,7 +140,10 @@ def _plot_impedance(graph: Graph, solution: Solution, start: Solution) -> None:
         (AIR.speed / (40 * solution.dipole.radius) / 1e9, "shaded: wire too thick"),
     )
     graph.plot(_FREQUENCY, _IMPEDANCE, curves, shaded=highest_valid)
-    graph.write_values((f"R = {_rounded(Z.real)} Ω", blue), (f"X = {_rounded(Z.imag)} Ω", red))
+    if has_no_current(solution):
+        graph.write_values(("The impedance is infinite.", "black"))
+    else:
+        graph.write_values((f"R = {_rounded(Z.real)}", blue), (f"X = {_rounded(Z.imag)}", red))
 
 
 @lru_cache(8)
@@ -148,4 +152,6 @@ def _swept_impedance(wire: Dipole, n_segments: int) -> Complexes:
 
 
 def _rounded(value: float) -> str:
-    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+    if abs(value) >= 1e5:
+        return quantity(value, "Ω", 3)
+    return f"{value:.0f} Ω" if abs(value) >= 100 else f"{value:.3g} Ω"

@@ -2,7 +2,9 @@
 
 import cmath
 import math
+import re
 
+import ipywidgets as widgets
 import numpy as np
 
 from ...model.units import complex_text
@@ -80,7 +82,7 @@ def yagi() -> Explorer:
         antenna.plot(_X, _Z, [*elements, point(0, 0, "black")])
         currents.plot(_Z, Axis("|I|", "A", reach=0.02), current_curves)
         cuts.plot(_patterns(result))
-        return Reading(_figures(result), result.warnings, _code(wires))
+        return Reading(_figures(result), list(map(_with_names, result.warnings)), _code(wires))
 
     def length(name: str, value: float) -> Slider:
         return Slider(name, value, (0.35, 0.6), "λ", spread=slider_values.linear, count=126)
@@ -97,9 +99,18 @@ def yagi() -> Explorer:
         "ahead": spacing("director spacing"),
     }
     sliders = [control.widget for control in controls.values()]
-    rows = [row(*sliders[i : i + 2]) for i in (0, 2, 4)]
+    pairs = [row(*sliders[i : i + 2]) for i in (0, 2, 4)]
+    rows = [widgets.HBox([widgets.VBox(pairs, layout={"flex": "1"})])]  # Keep is beside all three
     panels = [antenna, cuts, currents]
     return Explorer("a three-element Yagi", controls, panels, draw, rows, keep=True)
+
+
+def _with_names(warning: Warning) -> Warning:
+    """Return a warning that calls each element by its name."""
+    message = warning.args[0]
+    for i, name in enumerate(("the reflector", "the driven element", "the director")):
+        message = message.replace(f"wires[{i}]", name)
+    return type(warning)(re.sub("^the ", "The ", message))
 
 
 def _patterns(result: WireSolution) -> list[Curve]:

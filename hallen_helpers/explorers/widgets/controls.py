@@ -197,7 +197,7 @@ class Slider(Control):
 
     def _checked(self, typed: float) -> float:
         low, high = (end / self._scale for end in self.span)
-        allowed = f"a value from {low:.4g} to {high:.4g} {self.unit}".strip()
+        allowed = f"a value from {low:.5g} to {high:.5g} {self.unit}".strip()
         if self._widens:
             arguments.positive(self.label, typed, allowed)
         elif not low - 1e-12 * abs(low) <= typed <= high + 1e-12 * abs(high):

@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from html import escape
 from typing import Any
@@ -13,12 +13,14 @@ from typing import Any
 import ipywidgets as widgets
 from threadpoolctl import ThreadpoolController
 
+from ...model import labels
 from ...model.validity import HallenWarning
 from . import outputs, warning_label
 from .controls import Control, row
 from .keeping import Keeper
 from .panels import Panel
 from .picture import WIDTH, Picture
+from .wording import in_terms_of
 
 NO_SOLUTION = "There is no solution for these values. The faded picture shows the last solution."
 _GAP = "   ·   "
@@ -122,16 +124,28 @@ class Explorer(widgets.VBox):
             parts.append(self._keeper.tray)
         super().__init__(parts, layout=layout)
         self.add_class("hallen-explorer")
+        self._opened = False
         self._redraw()
+        self._opened = True
         for control in controls.values():
-            control.on_move, control.on_refusal = self._moved, self._write
+            control.on_move = self._moved
+            control.on_refusal = lambda reason: self._write(self._reworded(reason))
 
     def _plot(self, values: Mapping[str, Any]) -> Reading:
         """Plot the panels for these values of the controls. No widget changes."""
-        with quietly():
-            reading = self._draw(**values)
+        try:
+            with quietly():
+                reading = self._draw(**values)
+        except ValueError as error:
+            if not self._opened:  # the values are arguments, so the message must name arguments
+                raise
+            raise ValueError(self._reworded(str(error))) from error
         self._picture.mark = warning_label.mark_for(reading.warnings, reading.caveat)
-        return reading
+        reworded = [type(each)(self._reworded(each.args[0])) for each in reading.warnings]
+        return replace(reading, warnings=reworded)
+
+    def _reworded(self, message: str) -> str:
+        return in_terms_of(self._controls.values(), message)
 
     def _redraw(self) -> None:
         # BLAS's threads spin for 0.1 s after their work, on cores that the browser then needs.
@@ -223,21 +237,10 @@ def _plain(text: str) -> str:
 def typeset(items: Sequence[str], subscript: str, protect: Callable[[str], str] = str) -> str:
     """Join the items of a readout into one line, with true minus signs and subscripts.
 
-    Parameters
-    ----------
-    items : sequence of str
-        One line of a `Reading`.
-    subscript : str
-        The markup for a subscript, with ``{}`` in place of its text.
-    protect : callable
-        Escapes the text before the markup is added.
-
-    Returns
-    -------
-    str
+    `subscript` is the markup, with ``{}`` for its text. `protect` escapes the items first.
     """
-    line = re.sub(r"(?<=[ (])-", "−", protect(_GAP.join(items)))
-    return re.sub(r"_(\w+)", lambda found: subscript.format(found[1]), line)
+    line = labels.typeset(protect(_GAP.join(items)))
+    return re.sub("<sub>(.*?)</sub>", lambda found: subscript.format(found[1]), line)
 
 
 def _warning_line(messages: Sequence[str]) -> str:

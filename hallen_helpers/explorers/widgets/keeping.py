@@ -72,6 +72,7 @@ class Keeper:
 
     def __init__(self, title: str, view: Callable[[], tuple[bytes, Sequence[str], str]]) -> None:
         self._title, self._view, self._awaited = title, view, ""
+        self._sent = False
         hint = "Add this picture and its numbers to the notebook, in a new cell below"
         self.button = button("Keep", hint, self._send)
         self.button.layout.min_width = "56px"  # "Kept" must not move its neighbours
@@ -83,8 +84,12 @@ class Keeper:
     def offer(self, possible: bool) -> None:
         """Note that the picture has changed, and whether there is now one to keep."""
         self.button.description, self.button.disabled = "Keep", not possible
+        self._sent = False
 
     def _send(self) -> None:
+        if self._sent:  # the second click of a double click
+            return
+        self._sent = True
         png, lines, code = self._view()
         self._awaited = f"kept-{secrets.token_hex(6)}"
         paragraphs = [
@@ -111,4 +116,5 @@ class Keeper:
         """Remove the view from the widget. Otherwise reloading the page would add it again."""
         if change["new"] == self._awaited:
             self._sent_view.value, self.tray.layout.display = "", "none"
-            self.button.description = "Kept"
+            if self._sent:
+                self.button.description, self.button.disabled = "Kept", True

@@ -17,11 +17,11 @@ from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+from matplotlib.ticker import MaxNLocator, NullLocator
 from PIL import Image
 
 from ...model.arrays import Reals
-from ...model.units import prefix_for
+from ...model.labels import axis_labels
 from .axis_limits import Limits
 from .curves import Curve
 
@@ -288,21 +288,17 @@ class Graph(Panel):
 
     def _label_axis(self, drawn: Any, axis: Axis, limits: tuple[float, float]) -> None:
         """Give a matplotlib axis its ticks, and a label with the SI prefix that suits them."""
-        scale, prefix = 1.0, ""
+        label, tick = axis_labels(axis.name, axis.unit, 1 if axis.ticks else max(map(abs, limits)))
         if axis.ticks:
             drawn.set_ticks(list(axis.ticks), list(axis.ticks.values()))
         else:
-            if axis.unit:
-                scale, prefix = prefix_for(max(map(abs, limits)))
             length = self.ax.bbox.size["xy".index(drawn.axis_name)] / SHARPNESS
             tick_spacing = {"x": 4.4, "y": 2.4}[drawn.axis_name] * self._font_size
             bins = max(3, min(8, int(length / tick_spacing)))
             drawn.set_major_locator(MaxNLocator(bins, steps=[1, 2, 5, 10]))
-            drawn.set_major_formatter(
-                FuncFormatter(lambda value, _: f"{value / scale:g}".replace("-", "−"))
-            )
+            drawn.set_major_formatter(tick)
         drawn.set_minor_locator(NullLocator())
-        drawn.set_label_text(f"{axis.name} ({prefix}{axis.unit})" if axis.unit else axis.name)
+        drawn.set_label_text(label)
 
 
 def _with_zero_inside(limits: tuple[float, float]) -> tuple[float, float]:

@@ -12,11 +12,19 @@ from ...moments.solver import solve
 from ...results.transmitting import TransmittingDipole
 
 _DEFAULTS = {name: each.default for name, each in inspect.signature(solve).parameters.items()}
+# If Δz is a multiple of λ/2, a delta gap's term C is zero at every match point, and so is the
+# current. Rounding errors then give an impedance of about 1e18 Ω in place of infinity.
+_INFINITE = 1e14  # ohms
+
+
+def has_no_current(solution: TransmittingDipole) -> bool:
+    """Return whether the current at the feed is zero, apart from rounding errors."""
+    return abs(solution.impedance) > _INFINITE and solution.dipole.length > solution.wavelength
 
 
 def ohms(solution: TransmittingDipole, digits: int = 5) -> str:
     """Return the input impedance with its unit, to this many significant `digits`."""
-    return f"{complex_text(solution.impedance, digits)} Ω"
+    return "∞ Ω" if has_no_current(solution) else f"{complex_text(solution.impedance, digits)} Ω"
 
 
 def impedance_error(solution: TransmittingDipole, converged: TransmittingDipole) -> str:

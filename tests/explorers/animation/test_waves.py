@@ -2,15 +2,15 @@
 
 import base64
 import io
-import time
 
+import ipywidgets as widgets
 import numpy as np
 import pytest
-from explorers.explorer_hands import Hands, impedances
+from explorers.explorer_hands import Hands, every, impedances
 from PIL import Image, ImageSequence
 
 import hallen_helpers as hh
-from hallen_helpers.explorers.animation import explorer, field
+from hallen_helpers.explorers.animation import field
 from hallen_helpers.explorers.animation.colors import SHADES
 from hallen_helpers.explorers.animation.field import FieldView
 from hallen_helpers.explorers.widgets.explorer import quietly
@@ -27,22 +27,19 @@ def frames_of(png):
 
 
 @pytest.fixture
-def clock(monkeypatch):
-    """The explorer's clock, which moves only when a test sets `clock.now`."""
-
-    class Clock:
-        now = time.monotonic()
-
-        def monotonic(self):
-            return self.now
-
-    monkeypatch.setattr(explorer, "time", Clock())
-    return explorer.time
-
-
-@pytest.fixture
-def hands(clock):
+def hands():
     return Hands(hh.explorers.waves())
+
+
+def strip_of(hands):
+    return np.split(np.asarray(Image.open(io.BytesIO(hands.picture)).convert("RGB")), 36)
+
+
+def window(hands):
+    """Return the frame that the page is told to show, and whether to play on from it."""
+    image = next(every(hands.explorer, widgets.Image))
+    frame = round(float(image.layout.object_position[2:-1]) * 35 / 100)
+    return frame, {"hallen-playing", f"hallen-from-{frame}"} <= set(image._dom_classes)
 
 
 @pytest.mark.parametrize(("length", "radius"), [(0.1, 1e-4), (0.5, 1e-3), (1.5, 0.02)])
@@ -84,33 +81,27 @@ def test_the_wire_is_red_where_it_is_positive(hands):
     sol = hh.converged(hh.Dipole(0.25, 0.001), 300e6)
     for degrees in (120, 300):
         hands.type("phase", degrees)
-        (frame,) = frames_of(hands.picture)
+        frame = strip_of(hands)[window(hands)[0]]
         for z, row in ((0.2, 200 - 47), (-0.2, 200 + 47)):
             red, _, blue = frame[row, 404].astype(int)
             q = (sol.charge_at(z) * np.exp(1j * np.radians(degrees))).real
             assert (red - blue) * np.sign(q) > 100
 
 
-def test_it_loops_for_ever_without_a_seam(hands):
-    image = Image.open(io.BytesIO(hands.picture))
-    assert image.info["loop"] == 0 and image.info["duration"] < 50
-    frames = frames_of(hands.picture)
+def test_the_loop_has_no_seam(hands):
+    frames = strip_of(hands)
     changes = [(frames[i] != frames[i - 1]).mean() for i in range(len(frames))]
     assert len(frames) == 36 and min(changes) > 0.05 and max(changes) < 1.3 * min(changes)
 
 
-def test_it_pauses_where_it_is_steps_and_plays_on_from_there(hands, clock):
-    loop = frames_of(hands.picture)
+def test_it_pauses_where_the_page_says_steps_and_plays_on_from_there(hands):
+    def assert_shows(frame, playing=False):
+        assert window(hands) == (frame, playing) and hands.box("phase").value == 10 * frame
 
-    def assert_shows(*numbers):
-        shown = frames_of(hands.picture)
-        assert len(shown) == len(numbers) and (shown[0] == loop[numbers[0]]).all()
-        assert hands.box("phase").value == 10 * numbers[0]
-
-    clock.now += 1.5 + 0.51
+    assert_shows(0, playing=True)
+    next(every(hands.explorer.children[-1], widgets.Text)).value = "34.2857"  # 12/35
     hands.press("Pause")
     assert_shows(12)
-    clock.now += 7
     hands.press("+10°")
     assert_shows(13)
     hands.drag("phase", "min")
@@ -121,7 +112,7 @@ def test_it_pauses_where_it_is_steps_and_plays_on_from_there(hands, clock):
     hands.type("phase", 400)
     assert "from 0 to 350" in hands.text("trouble")
     hands.press("Play")
-    assert_shows(*range(9, 45))
+    assert_shows(9, playing=True)
 
 
 @pytest.mark.parametrize("length", ["min", "max"])
@@ -132,8 +123,8 @@ def test_the_sliders_renew_it_to_their_ends_and_a_pause_holds(hands, length, rad
     with quietly():
         expected = hh.converged(hh.Dipole(h, a), 300e6)
     assert impedances(hands.text()) == [pytest.approx(expected.impedance, rel=1e-3)]
-    (frame,) = frames_of(hands.picture)
-    assert hands.picture != before and not hands.faded
+    frame = strip_of(hands)[0]
+    assert window(hands) == (0, False) and hands.picture != before and not hands.faded
     assert bool(hands.text("trouble")) == (radius == "max")
     assert (tuple(frame[2, 2]) == (198, 40, 40)) == (radius == "max")  # the red mark
 

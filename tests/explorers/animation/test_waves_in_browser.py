@@ -5,15 +5,23 @@ from explorers.laboratory.test_laboratory_in_browser import OVERFLOWING, box, la
 from tools.browser import slider
 
 KERNEL = "window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+# Stay at a frame that the kernel cannot know from its clock, as after scrolling to the picture.
+LINGER = """(image, frame) => {
+    const [animation] = image.getAnimations();
+    animation.playbackRate = 0;
+    animation.currentTime = (36 + frame + 0.5) * 1000 / 24 + animation.effect.getTiming().delay;
+}"""
 
 
 def test_the_waves_move_by_themselves_and_obey_the_controls(lab):  # noqa: F811
+    from playwright.sync_api import expect
+
     page = lab.page
     lab.write("waves.ipynb", ["import hallen_helpers as hh\nhh.explorers.waves()"])
     lab.open("waves.ipynb")
     lab.command("notebook:run-all-cells")
     explorer = page.locator(".hallen-explorer")
-    image = explorer.locator("img")
+    image = explorer.locator("img.hallen-film")
 
     def settle():
         page.wait_for_function(f"{KERNEL}.status === 'idle'")
@@ -32,15 +40,21 @@ def test_the_waves_move_by_themselves_and_obey_the_controls(lab):  # noqa: F811
     assert len(looks()) > 1
     assert page.evaluate("window.messages") == 0
 
-    explorer.get_by_role("button", name="Pause").click()
-    explorer.get_by_role("button", name="Play").wait_for()
-    (paused,) = looks()
-    phase, source = float(box(explorer, "phase").input_value()), image.get_attribute("src")
+    for frame in (23, 23, 7):
+        image.evaluate(LINGER, frame)
+        showing = image.screenshot()
+        explorer.get_by_role("button", name="Pause").click()
+        expect(box(explorer, "phase")).to_have_value(str(10 * frame), timeout=60_000)
+        explorer.locator(".hallen-playing").wait_for(state="detached")
+        assert image.screenshot() == showing
+        explorer.get_by_role("button", name="Play").click()
+        explorer.locator(f".hallen-playing.hallen-from-{frame}").wait_for()
+
+    image.evaluate(LINGER, 35)
     explorer.get_by_role("button", name="+10°").click()
-    explorer.locator(f'img:not([src="{source}"])').wait_for()
+    explorer.locator(".hallen-playing").wait_for(state="detached")
     (stepped,) = looks()
-    assert stepped != paused
-    assert float(box(explorer, "phase").input_value()) == (phase + 10) % 360
+    assert stepped != showing and box(explorer, "phase").input_value() == "0"
 
     slider(explorer, "length").press("ArrowRight")
     explorer.get_by_text("86.7").wait_for(state="detached")
@@ -50,5 +64,5 @@ def test_the_waves_move_by_themselves_and_obey_the_controls(lab):  # noqa: F811
 
     box(explorer, "radius").fill("0.03")
     box(explorer, "radius").press("Enter")
-    explorer.locator(".hallen-trouble", has_text="radius=0.03").wait_for()
+    explorer.locator(".hallen-trouble", has_text="radius a = 0.03 λ").wait_for()
     assert explorer.bounding_box()["height"] == size["height"]

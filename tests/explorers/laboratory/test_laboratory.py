@@ -48,7 +48,7 @@ def assert_shows(lab, **options):
     assert lab.number_after("2h/λ =") == pytest.approx(length / wavelength, rel=1e-3)
     assert lab.number_after("Δz/λ =") == pytest.approx(dz / wavelength, rel=1e-2)
     assert lab.explorer.solution.impedance == pytest.approx(Z, rel=1e-7)
-    assert lab.text("trouble").startswith("".join(map(str, expected.warnings[:1])))
+    assert list(map(type, lab.explorer._reading.warnings)) == list(map(type, expected.warnings))
     assert bool(lab.text("trouble")) == bool(expected.warnings)
     assert lab.unclipped(UPPER) and lab.unclipped(PATTERN)
 
@@ -212,7 +212,7 @@ def test_typed_values_are_exact_and_may_pass_the_ends(lab):
 @pytest.mark.parametrize(
     ("label", "value", "words"),
     [
-        ("segments", 9.5, "=9.5"),
+        ("segments", 9.5, "N = 9.5"),
         ("segments", 20001, "2001"),
         ("radius", -1, "radius a=-1"),
         ("frequency", 0, "frequency=0"),
@@ -242,7 +242,8 @@ def test_an_impossible_setting_is_one_line_and_the_next_move_recovers(lab, label
 
 def test_warnings_after_the_first_are_in_a_tooltip(lab):
     lab.type("frequency", 60_000)
-    thick, coarse = map(str, lab.explorer.solution.warnings)
+    thick, coarse = lab.explorer._messages
+    assert "too thick" in thick and "Use N ≥ 21" in coarse
     assert lab.text("trouble") == f'{thick} <u title="{coarse}">and 1 more</u>'
 
 
@@ -332,6 +333,26 @@ def test_hold_keeps_grey_curves_until_cleared(lab):
     assert same_to_five_figures(now, EXERCISE_4) and same_to_five_figures(held, EXERCISE_2)
     lab.press("Clear")
     assert_shows(lab, kernel="reduced")
+
+
+def test_a_much_longer_held_dipole_does_not_shrink_the_present_one(lab):
+    lab.press("Exercise 2")
+    alone = lab.limits()
+    for name in ("Half-wave", "Hold", "Exercise 2"):
+        lab.press(name)
+    assert lab.limits()[:2] == alone[:2] and "too long to draw" in lab.text()
+    lab.assert_draws(UPPER, hh.solve(EXERCISES, 1e9))
+    lab.press("Full-wave")
+    assert lab.curves(UPPER)[0][0].max() == pytest.approx(0.25) and "too long" not in lab.text()
+
+
+def test_no_error_is_stated_for_a_wire_that_is_too_thick(lab):
+    for label in ("segments", "radius", "frequency"):
+        lab.drag(label, "max")
+    assert "No error is stated" in lab.text() and "%" not in lab.text() and lab.mark == "red"
+    lab.type("radius", 0.11)  # just below λ/40
+    (_, ours), (_, converged) = lab.curves(PATTERN)
+    assert abs(ours - converged).max() / converged.max() < lab.number_after("far field") / 50
 
 
 def test_axes_hold_still_until_the_data_needs_more(lab):

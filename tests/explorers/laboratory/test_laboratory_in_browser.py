@@ -163,7 +163,7 @@ def test_the_still_and_the_kept_views_outlast_the_kernel(lab):
         explorer.get_by_role("button", name=preset).click()
         wait_for(explorer, call)
         top = explorer.bounding_box()["y"]
-        explorer.get_by_role("button", name="Keep").click()
+        explorer.get_by_role("button", name="Keep").dblclick()  # which must add only one cell
         explorer.get_by_role("button", name="Kept").wait_for()
         page.locator(".jp-Cell.jp-mod-active .hallen-explorer").wait_for()
         assert explorer.bounding_box()["y"] == pytest.approx(top, abs=1)
@@ -200,3 +200,16 @@ def test_the_still_and_the_kept_views_outlast_the_kernel(lab):
             "([image, png]) => image.naturalWidth && image.src.endsWith(png)",
             arg=[image.element_handle(), view],
         )
+
+
+@pytest.mark.slow
+def test_the_sliders_of_the_yagi_are_in_line(lab):
+    lab.write("yagi.ipynb", ["import hallen_helpers as hh\nhh.explorers.yagi()"])
+    lab.open("yagi.ipynb")
+    lab.command("notebook:run-all-cells")
+    explorer = lab.page.locator(".hallen-explorer")
+    explorer.get_by_text("forward gain").wait_for()
+    tracks = [track.bounding_box() for track in explorer.locator(".widget-slider").all()]
+    places = [(track["x"], track["width"]) for track in tracks]
+    assert places == 3 * places[:2] and places[0][0] < places[1][0]
+    assert explorer.evaluate(OVERFLOWING) == []

@@ -43,4 +43,4 @@ def test_even_n_works_with_pulses_and_is_explained_with_sinusoids():
     hands = Hands(hh.explorers.basis_functions("pulse", 10, radius=0.001))
     assert impedances(hands.text()) == [60.68 - 58.66j]  # from an independent literal program
     hands.choose("basis", "sinusoid")
-    assert hands.faded and "n_segments=10" in hands.text("trouble")
+    assert hands.faded and "N = 10" in hands.text("trouble")

@@ -36,11 +36,17 @@ def test_the_view_is_the_present_one_and_is_sent_until_it_has_arrived():
     assert abs(kept - grey(lab.picture)).mean() < 2 < abs(kept - opening).mean()
     assert lab.text("code") in cell["source"] and "− j151.61 Ω" in cell["source"]
 
+    lab.press("Keep")  # a double click
+    assert json.loads(parcel(lab)["data-cell"]) == cell
+
     receipt = next(every(lab.explorer.children[-1], widgets.Text))
     receipt.value = "kept-another"
     assert parcel(lab) is not None
     receipt.value = cell["id"]
-    assert parcel(lab) is None and lab.find(widgets.Button, "Kept")
+    assert parcel(lab) is None and lab.find(widgets.Button, "Kept").disabled
+    lab.type("radius", 0.5)
+    lab.press("Keep")
+    assert json.loads(parcel(lab)["data-cell"])["id"] != cell["id"]
     lab.type("radius", 7)  # a ring, and so nothing to keep
     assert lab.find(widgets.Button, "Keep").disabled
 
