@@ -18,14 +18,7 @@ _TOO_THICK = "No error is stated, because the wire is too thick for the model."
 
 
 class ErrorReport(NamedTuple):
-    """The result of comparing a solution with the converged solution.
-
-    Attributes
-    ----------
-    converged : the converged solution, or None if it was not found.
-    figures : the parts of one line of the readout.
-    label : the text of an amber label for the picture, or "" for no label.
-    """
+    """The converged solution if it was found, one line of the readout, and any amber label."""
 
     converged: ConvergedSolution | None = None
     figures: tuple[str, ...] = ()

@@ -16,10 +16,6 @@ class Sliders:
 
     The range of the frequency depends on the length, and the range of the length depends on the
     frequency, so that dragging cannot make the wire longer than `LONGEST` wavelengths.
-
-    Attributes
-    ----------
-    by_name : the four sliders, by the name of the value that each one sets.
     """
 
     def __init__(self, opening: Solution) -> None:

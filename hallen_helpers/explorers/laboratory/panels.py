@@ -47,15 +47,7 @@ def is_too_long_to_draw(held: SolutionAndSweep, now: SolutionAndSweep) -> bool:
 
 
 class LabPanels:
-    """The four panels of the laboratory.
-
-    Attributes
-    ----------
-    upper, lower : two parts of the current, such as its magnitude and its phase.
-    impedance : the resistance and the reactance against frequency.
-    pattern : the directivity.
-    all : a list of these four.
-    """
+    """The four panels of the laboratory."""
 
     def __init__(self) -> None:
         self.upper = Graph((0, 0, 316, 126), (66, 24, 10, 8))
@@ -73,14 +65,7 @@ class LabPanels:
         converged: ConvergedSolution | None,
         view: str,
     ) -> None:
-        """Draw the held results, then the present results, then the converged solution.
-
-        Parameters
-        ----------
-        now, held : the present results, and those that the Hold button stored, if any.
-        converged : the converged solution, if it is to be shown.
-        view : "polar" for the magnitude and phase of the current, or "parts" for Re I and Im I.
-        """
+        """Draw the held results, then the present results, then the converged solution."""
         delta_gap = isinstance(now.solution.source, DeltaGap)
         layers: list[tuple[list[Curve], dict[str, Any]]] = [(self._curves(now.solution, view), {})]
         if held:

@@ -206,19 +206,7 @@ class Slider(Control):
 
 
 class SegmentSlider(Slider):
-    """A slider for the number of segments, which stops at odd numbers.
-
-    Parameters
-    ----------
-    value : int
-        The opening value.
-    most : int
-        The last stop. The first is 3.
-    limit : int, optional
-        The largest value that may be typed. The default is `most`.
-    name : str
-        The label.
-    """
+    """A slider for an odd N from 3 to `most`. A typed value may be as large as `limit`."""
 
     def __init__(
         self, value: int, most: int, limit: int | None = None, name: str = "segments N"
@@ -236,20 +224,7 @@ class SegmentSlider(Slider):
 
 
 def segments_up_to(limit: int, value: object) -> int:
-    """Check a number of segments, so that an explorer can redraw without a long wait.
-
-    Parameters
-    ----------
-    limit : int
-        The largest number allowed.
-    value : object
-        What the user gave.
-
-    Returns
-    -------
-    int
-        The number of segments.
-    """
+    """Return a checked number of segments, which is small enough to redraw without a long wait."""
     count = arguments.segment_count(value)
     if count > limit:
         raise ValueError(
@@ -260,17 +235,7 @@ def segments_up_to(limit: int, value: object) -> int:
 
 
 class Choice(Control):
-    """A drop-down list.
-
-    Parameters
-    ----------
-    name : str
-        The label.
-    value : object
-        The opening value.
-    options : mapping
-        The words that are shown for each value.
-    """
+    """A drop-down list. `options` gives the words that are shown for each value."""
 
     def __init__(self, name: str, value: Any, options: Mapping[Any, str]) -> None:
         super().__init__(name)
@@ -334,21 +299,7 @@ class Switch(Control):
 
 
 def button(text: str, hint: str, action: Callable[[], None]) -> widgets.Button:
-    """Return a button that is as wide as its text.
-
-    Parameters
-    ----------
-    text : str
-        The words on the button.
-    hint : str
-        Its tooltip.
-    action : callable
-        Called with no argument when the button is pressed.
-
-    Returns
-    -------
-    ipywidgets.Button
-    """
+    """Return a button that is as wide as its text, with `hint` as its tooltip."""
     result = widgets.Button(description=text, tooltip=hint, layout={"width": "auto"})
     result.on_click(lambda _: action())
     return result

@@ -51,39 +51,23 @@ def point(x: float, y: float, color: str, label: str = "", marker: str = "o") ->
 def current_curve(
     solution: Radiator, part: Callable[[Complexes], Reals] = np.abs, **style: Any
 ) -> Curve:
-    """Return the current along the wire, in the shape that the basis functions give it.
-
-    Parameters
-    ----------
-    solution : any result that has a current on one dipole.
-    part : the function that turns the complex current into the real values to draw.
-    style : attributes of `Curve`.
-
-    Returns
-    -------
-    Curve
-        The current in amperes against z in metres.
-    """
+    """Return a `part` of the current in amperes against z in metres, with the given `style`."""
     z, current = outline(solution)
     return replace(Curve(z, part(current), color_of(solution)), **style)
 
 
 def pattern_curve(solution: Radiator, **style: Any) -> Curve:
-    """Return the radiation pattern of a centre-fed dipole in a plane through the wire.
+    """Return the directivity of a symmetric current as a ratio, against θ from −π to π.
 
-    Parameters
-    ----------
-    solution : a result whose current is symmetric about the feed.
-    style : attributes of `Curve`.
-
-    Returns
-    -------
-    Curve
-        The directivity, as a ratio, against θ from −π to π.
+    `style` holds attributes of `Curve`. The directivity is a series in cos 2nθ whose terms vanish
+    quickly beyond n = k(h + a), so a few angles give its coefficients, and those give the curve.
     """
-    steps = 90 * (1 + int(solution.dipole.length / solution.wavelength / 4))
-    quarter = solution.directivity(np.linspace(0, np.pi / 2, steps + 1))
-    half = np.concatenate([quarter, quarter[-2::-1]])
-    whole = np.concatenate([half, half[1:]])
+    dipole = solution.dipole
+    terms = 8 + int(1.2 * solution.k * (dipole.half_length + dipole.radius))
+    quarter = solution.directivity(np.linspace(0, np.pi / 2, terms + 1))
+    series = np.fft.rfft(np.concatenate([quarter, quarter[-2:0:-1]]), norm="forward")
+    steps = 180 * (1 + int((dipole.length + 2 * dipole.radius) / solution.wavelength / 4))
+    half = np.fft.irfft(series, steps, norm="forward").clip(min=0)
+    whole = np.concatenate([half, half, half[:1]])
     theta = np.linspace(-np.pi, np.pi, whole.size)
     return replace(Curve(theta, whole, color_of(solution)), **style)

@@ -57,17 +57,9 @@ _ADVICE = (
 
 
 class Keeper:
-    """The Keep button of one explorer.
+    """The Keep `button` of one explorer, and a hidden `tray` that sends the view to the browser.
 
-    Parameters
-    ----------
-    title : the name of the explorer.
-    view : a function that returns the picture as a PNG, the lines of the readout, and the code.
-
-    Attributes
-    ----------
-    button : the button.
-    tray : a hidden widget that sends the view to the browser.
+    `view` returns the picture as a PNG, the lines of the readout, and the code.
     """
 
     def __init__(self, title: str, view: Callable[[], tuple[bytes, Sequence[str], str]]) -> None:

@@ -77,13 +77,7 @@ class Axis:
 
 
 class Panel(ABC):
-    """A rectangle of an explorer's picture that contains one matplotlib Axes.
-
-    Attributes
-    ----------
-    box : the left edge, top edge, width and height of the rectangle, in screen pixels.
-    figure, ax : the matplotlib Figure and its Axes.
-    """
+    """A rectangle of an explorer's picture that contains one matplotlib Axes."""
 
     def __init__(self, box: Box, margins: Margins, projection: str | None = None) -> None:
         self.box, self._margins, self._resized = box, margins, False
@@ -210,13 +204,7 @@ def _line(curve: Curve, animated: bool = True) -> Line2D:
 
 
 class Graph(Panel):
-    """Curves on rectangular axes.
-
-    Parameters
-    ----------
-    box, margins : the panel's rectangle and the space around its Axes, in screen pixels.
-    font_size : the size of the tick labels and the legend, in points.
-    """
+    """Curves on rectangular axes. `font_size` is that of the ticks and the legend, in points."""
 
     def __init__(
         self, box: Box, margins: Margins = (66, 26, 14, 44), font_size: float = _FONT_SIZE
@@ -237,14 +225,7 @@ class Graph(Panel):
     def plot(
         self, x: Axis, y: Axis, curves: Sequence[Curve], shaded: tuple[float, str] | None = None
     ) -> None:
-        """Show the curves.
-
-        Parameters
-        ----------
-        x, y : the horizontal and the vertical axis.
-        curves : the curves, in the order in which they are drawn.
-        shaded : the x at which a shaded region starts, and a note that explains the shading.
-        """
+        """Show the curves. `shaded` is the x at which a shaded region starts, and a note on it."""
         x_limits = x.limits or self._limits[0].around(curve.x for curve in curves)
         y_limits = y.limits or _with_zero_inside(
             self._limits[1].around([y.reach, *(curve.y for curve in curves)])
@@ -259,12 +240,7 @@ class Graph(Panel):
         self._wanted_layout = self._axes, legend, note
 
     def write_values(self, *lines: tuple[str, str]) -> None:
-        """Write lines of large text in the top left corner. Call this after `plot`.
-
-        Parameters
-        ----------
-        lines : the text and the colour of each line.
-        """
+        """Write large lines, each a text and a colour, at the top left. Call `plot` first."""
         size = 1.25 * self._font_size
         while len(self._values) < len(lines):
             with own_style():
@@ -309,13 +285,7 @@ def _with_zero_inside(limits: tuple[float, float]) -> tuple[float, float]:
 
 
 class Polar(Panel):
-    """Curves against the angle θ, with the z axis pointing up.
-
-    Parameters
-    ----------
-    box : the panel's rectangle, in screen pixels.
-    title : the text above the plot.
-    """
+    """Curves against the angle θ, with the z axis pointing up."""
 
     def __init__(self, box: Box, title: str) -> None:
         super().__init__(box, (34, 54, 34, 28), projection="polar")
@@ -340,12 +310,7 @@ class Polar(Panel):
 
 
 class HeatMap(Panel):
-    """The magnitudes of the entries of a matrix, with rows and columns counted from 1.
-
-    Parameters
-    ----------
-    box : the panel's rectangle, in screen pixels.
-    """
+    """The magnitudes of the entries of a matrix, with rows and columns counted from 1."""
 
     def __init__(self, box: Box) -> None:
         super().__init__(box, (66, 12, 100, 44))

@@ -14,17 +14,7 @@ _LINE_HEIGHT = 21
 
 
 class Picture:
-    """A white image, `WIDTH` screen pixels wide, with each panel in its box.
-
-    Attributes
-    ----------
-    panels : sequence of Panel
-        The plots.
-    height : int
-        The height in screen pixels.
-    mark : WarningLabel or None
-        The warning label that is drawn over the top left corner.
-    """
+    """A white image, `WIDTH` screen pixels wide, with each panel in its box."""
 
     format = "jpeg"  # of a frame
     inline = True  # as a data URL: raw bytes become a blob, which the page must then fetch
@@ -47,20 +37,7 @@ class Picture:
         return _small_png(self._marked())
 
     def still(self, lines: Sequence[str], footnote: str) -> tuple[bytes, int]:
-        """Return a PNG of the last frame with text under it, and its height in screen pixels.
-
-        Parameters
-        ----------
-        lines : sequence of str
-            The text, in black.
-        footnote : str
-            A last line, in grey.
-
-        Returns
-        -------
-        png : bytes
-        height : int
-        """
+        """Return a PNG of the last frame with text under it, and its height in screen pixels."""
         rows = [(part, "black") for line in lines for part in _wrapped(line)]
         rows.append((footnote, "#666666"))
         depth = _LINE_HEIGHT * len(rows) + 8

@@ -17,21 +17,8 @@ _LEADING_DIGITS = [
 
 
 def linear(low: float, high: float, count: int) -> list[float]:
-    """Return values with equal differences.
+    """Return `count` values with equal differences.
 
-    Parameters
-    ----------
-    low, high : float
-        The first and the last value.
-    count : int
-        The number of values.
-
-    Returns
-    -------
-    list of float
-
-    Examples
-    --------
     >>> linear(0.1, 0.4, 4)
     [0.1, 0.2, 0.3, 0.4]
     """
@@ -39,21 +26,8 @@ def linear(low: float, high: float, count: int) -> list[float]:
 
 
 def logarithmic(low: float, high: float, count: int) -> list[float]:
-    """Return values with equal ratios, rounded to three significant figures.
+    """Return `count` values with equal ratios, rounded to three significant figures.
 
-    Parameters
-    ----------
-    low, high : float
-        The first and the last value.
-    count : int
-        The number of values.
-
-    Returns
-    -------
-    list of float
-
-    Examples
-    --------
     >>> logarithmic(1, 10, 3)
     [1.0, 3.16, 10.0]
     """
@@ -63,19 +37,6 @@ def logarithmic(low: float, high: float, count: int) -> list[float]:
 def odd(low: float, high: float, count: int) -> list[float]:
     """Return consecutive odd numbers at first, then larger steps if needed to reach `high`.
 
-    Parameters
-    ----------
-    low, high : float
-        The first and the last value.
-    count : int
-        The number of values.
-
-    Returns
-    -------
-    list of float
-
-    Examples
-    --------
     >>> odd(3, 41, 8)
     [3, 5, 7, 9, 13, 19, 29, 41]
     """
@@ -84,24 +45,10 @@ def odd(low: float, high: float, count: int) -> list[float]:
 
 
 def round_values(stops: Sequence[float], count: int, degrees: bool = False) -> list[float]:
-    """Return round values that are spaced in the same way as a slider's stops.
+    """Return at most `count` round values between a slider's ends, spaced like its stops.
 
-    Parameters
-    ----------
-    stops : sequence of float
-        The stops, in increasing order. If all are odd whole numbers, so are the results.
-    count : int
-        The largest number of values wanted.
-    degrees : bool
-        Whether the values are angles, for which 15 and 30 are round steps.
+    If all the stops are odd, so are the results. For `degrees`, 15 and 30 are round steps.
 
-    Returns
-    -------
-    list of float
-        Values that lie strictly between the first and the last stop.
-
-    Examples
-    --------
     >>> round_values(linear(0.05, 2.5, 246), 5)
     [0.5, 1.0, 1.5, 2.0]
     >>> round_values(odd(3, 101, 50), 9)

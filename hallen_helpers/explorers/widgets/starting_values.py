@@ -4,14 +4,7 @@ from ...model import arguments
 
 
 def starting_value(name: str, value: object, span: tuple[float, float], unit: str) -> float:
-    """Return a positive argument as a float, or refuse a value outside the range of its slider.
-
-    Parameters
-    ----------
-    name, value : the name of the argument and its value.
-    span : the lowest and the highest value that are allowed.
-    unit : the unit of the value, as a plural word for the error message.
-    """
+    """Return a positive argument as a float, or refuse a value outside the range of its slider."""
     fix = f"a {name} in {unit}, from {span[0]:g} to {span[1]:g}"
     number = arguments.positive(name, value, fix)
     if not span[0] <= number <= span[1]:

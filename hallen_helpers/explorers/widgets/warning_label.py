@@ -25,13 +25,7 @@ _REASONS: dict[type[Warning], str] = {
 
 @dataclass(frozen=True)
 class WarningLabel:
-    """A label in the top left corner of a picture.
-
-    Attributes
-    ----------
-    words : the text of the label.
-    grave : True for a red label and a red frame around the picture, False for an amber label.
-    """
+    """A label in the top left corner: red with a red frame if it is `grave`, or else amber."""
 
     words: str
     grave: bool

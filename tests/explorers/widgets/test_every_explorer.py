@@ -19,6 +19,7 @@ from threadpoolctl import ThreadpoolController
 import hallen_helpers as hh
 from hallen_helpers.explorers.laboratory import explorer
 from hallen_helpers.explorers.widgets.axis_limits import Limits, without_memory
+from hallen_helpers.explorers.widgets.curves import pattern_curve
 from hallen_helpers.explorers.widgets.outputs import WIDGET_VIEW
 
 
@@ -86,6 +87,15 @@ def test_closing_lets_the_memory_go():
     del explorer
     gc.collect()
     assert figure() is None
+
+
+@pytest.mark.filterwarnings("ignore::hallen_helpers.HallenWarning")
+@pytest.mark.parametrize("length", [0.01, 1.5, 3.99, 11.3, 50])
+@pytest.mark.parametrize("thickness", [1e-4, 0.45])
+def test_the_drawn_pattern_is_the_directivity_at_every_angle(length, thickness):
+    solution = hh.solve(hh.Dipole(length / 2, thickness * length), 300e6, 101)
+    curve = pattern_curve(solution)
+    assert curve.y == pytest.approx(solution.directivity(abs(curve.x)), abs=1e-6)
 
 
 def test_limits_shrink_only_when_the_data_become_small():
