@@ -20,7 +20,7 @@ from .browser import find_chromium, jupyterlab, slider
 if TYPE_CHECKING:
     from playwright.sync_api import Locator
 
-TARGET = 6.0
+TARGET = 9.0
 CONTROLS = ("segments N", "radius a", "frequency", "length 2h")
 _STOPWATCH = """root => {
     window.lap = new Promise(done => {
