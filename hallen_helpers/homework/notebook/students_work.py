@@ -13,7 +13,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-Cell = Output = Mapping[str, Any]
+Cell = Mapping[str, Any]
+Output = Mapping[str, Any]
 
 OWN_TEXT = "hallen_own_text"  # in a notebook's metadata: the digests of the course's own text
 CODE_RUN = "hallen_code_run"  # in a summary's output: the digest for each execution count
