@@ -17,7 +17,9 @@ from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.transforms import IdentityTransform
 from PIL import Image
 
 from ...model.arrays import Reals
@@ -87,6 +89,7 @@ class Panel(ABC):
         self._limits = Limits(margin=0.04, rounded=False), Limits(margin=0.1)
         self._curves: Sequence[Curve] = ()
         self._foreground: list[Artist] = []  # the artists that are drawn for every picture
+        self._plain_lines: dict[Artist, Curve] = {}  # those that are solid and have no markers
         self._background = None
         # Everything that the background depends on: as it should be, as it was last applied to
         # the Axes, and as it was last drawn.
@@ -110,8 +113,12 @@ class Panel(ABC):
             self._drawn_layout = self._wanted_layout
         else:
             canvas.restore_region(self._background)
+        renderer = canvas.get_renderer()
         for artist in self._foreground:
-            self.ax.draw_artist(artist)
+            if artist in self._plain_lines:
+                _stroke(artist, self._plain_lines[artist], renderer)
+            else:
+                artist.draw(renderer)
         return bitmap_of(self.figure)
 
     def layers(self) -> tuple[str, list[Artist]]:
@@ -155,9 +162,12 @@ class Panel(ABC):
                 line.remove()
             for curve in curves:
                 self.ax.add_line(_line(curve))
-        for line, curve in zip(self.ax.lines, curves, strict=True):
+        self._curves, self._foreground, self._plain_lines = curves, list(self.ax.lines), {}
+        line: Any
+        for line, curve in zip(self._foreground, curves, strict=True):
             line.set_data(curve.x, curve.y)
-        self._curves, self._foreground = curves, list(self.ax.lines)
+            if curve.line == "-" and not curve.marker:
+                self._plain_lines[line] = curve
         return [curve.style for curve in curves if curve.label]
 
     def _draw_legend(self, font_size: float = _FONT_SIZE) -> None:
@@ -201,6 +211,18 @@ def _line(curve: Curve, animated: bool = True) -> Line2D:
         fillstyle="none" if curve.hollow else "full",
         animated=animated,
     )
+
+
+def _stroke(line: Any, curve: Curve, renderer: Any) -> None:
+    """Draw a solid line as `line.draw` does, in half the time."""
+    pen = renderer.new_gc()
+    pen.set_foreground(curve.color)
+    pen.set_linewidth(curve.width)
+    pen.set_capstyle(line.get_solid_capstyle())
+    pen.set_clip_rectangle(line.get_clip_box())
+    pen.set_clip_path(line.get_clip_path())
+    pixels = line.get_transform().transform(np.column_stack([curve.x, curve.y]))
+    renderer.draw_path(pen, Path(pixels), IdentityTransform())
 
 
 class Graph(Panel):

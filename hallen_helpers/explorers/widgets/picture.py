@@ -30,7 +30,7 @@ class Picture:
         """Redraw the panels and return a JPEG, which encodes several times faster than a PNG."""
         for panel in self.panels:
             self._canvas.paste(panel.render(), _pixels(*panel.box[:2]))
-        return _encoded(self._marked(), "JPEG", quality=88)
+        return _encoded(self._marked(), "JPEG", quality=80)
 
     def png(self) -> bytes:
         """Return the last frame as a PNG."""

@@ -19,7 +19,7 @@ _INFINITE = 1e14  # ohms
 
 def has_no_current(solution: TransmittingDipole) -> bool:
     """Return whether the current at the feed is zero, apart from rounding errors."""
-    return abs(solution.impedance) > _INFINITE and solution.dipole.length > solution.wavelength
+    return solution.dipole.length > solution.wavelength and abs(solution.impedance) > _INFINITE
 
 
 def ohms(solution: TransmittingDipole, digits: int = 5) -> str:

@@ -31,7 +31,7 @@ def logarithmic(low: float, high: float, count: int) -> list[float]:
     >>> logarithmic(1, 10, 3)
     [1.0, 3.16, 10.0]
     """
-    return [float(f"{value:.3g}") for value in np.geomspace(low, high, count)]
+    return [float(f"{value:.3g}") for value in np.geomspace(low, high, count).tolist()]
 
 
 def odd(low: float, high: float, count: int) -> list[float]:

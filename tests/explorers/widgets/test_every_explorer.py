@@ -49,6 +49,10 @@ def test_each_has_a_still_with_its_readout_and_no_clipped_label(name):
     assert np.count_nonzero(inked[1:] > inked[:-1]) >= 1 + len(readout) >= 2
     assert caption[:, -10:].min() > 240
     assert_no_label_is_clipped(Hands(explorer))
+    for panel in Hands(explorer).panels:
+        quick = np.array(panel.render(), dtype=int)
+        panel._plain_lines.clear()  # so that matplotlib draws every line
+        assert abs(np.asarray(panel.render()) - quick).max() <= 2
 
 
 def test_no_label_is_clipped_with_everything_on():
