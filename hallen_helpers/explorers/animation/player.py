@@ -59,6 +59,7 @@ class Player:
         self._position.observe(lambda change: self._stopped_at(change["new"]), "value")
         page = f'<style>{_STYLE}</style><img src="{_EMPTY_IMAGE}" onload="{escape(_SCRIPT)}">'
         self.tray = widgets.Box([widgets.HTML(page), self._position], layout={"display": "none"})
+        image.layout.overflow = "hidden"  # Jupyter's own style would show the neighbouring frames
         self.go_to(0, playing=True)
 
     def go_to(self, frame: int, playing: bool) -> None:

@@ -153,10 +153,12 @@ class Laboratory(Explorer):
             readouts.in_radii(solution),
             f"Δz/λ = {solution.dz / solution.wavelength:.3g}",
         ]
+        lines = [figures, list(errors)]
         if self._held:
-            note = " (too long to draw)" if is_too_long_to_draw(self._held, now) else ""
-            figures.append(f"held: {readouts.ohms(self._held.solution)}{note}")
-        return Reading([figures, errors], solution.warnings, readouts.solve_call(solution), label)
+            figures.append(f"held: {readouts.ohms(self._held.solution)}")
+            if is_too_long_to_draw(self._held, now):
+                lines.append(["The held wire is too long to draw at this scale."])
+        return Reading(lines, solution.warnings, readouts.solve_call(solution), label)
 
     def _moved(self) -> None:
         super()._moved()

@@ -27,9 +27,9 @@ def test_the_waves_move_by_themselves_and_obey_the_controls(lab):  # noqa: F811
         page.wait_for_function(f"{KERNEL}.status === 'idle'")
         image.evaluate("image => image.decode()")
 
-    def looks():
+    def looks(part=image):
         settle()
-        return {page.wait_for_timeout(130) or image.screenshot() for _ in range(4)}
+        return {page.wait_for_timeout(130) or part.screenshot() for _ in range(4)}
 
     explorer.get_by_text("86.7").wait_for()
     size, window = explorer.bounding_box(), page.locator(".jp-Notebook").bounding_box()
@@ -38,6 +38,7 @@ def test_the_waves_move_by_themselves_and_obey_the_controls(lab):  # noqa: F811
     settle()
     page.evaluate(f"window.messages = 0; {KERNEL}.anyMessage.connect(() => window.messages++)")
     assert len(looks()) > 1
+    assert len(looks(explorer.locator(".hallen-figures"))) == 1  # no frame spills over the text
     assert page.evaluate("window.messages") == 0
 
     for frame in (23, 23, 7):
