@@ -30,17 +30,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the ``hallen`` command.
-
-    Parameters
-    ----------
-    argv : the words after ``hallen``. By default they come from the command line.
-
-    Returns
-    -------
-    The exit status: 0 for success, 1 for wrong homework, 2 for input that cannot be used, and
-    130 after Ctrl+C.
-    """
+    """Run the subcommand that `argv` names, and return its exit status."""
     streams.spell_out_missing_symbols()
     words = list(sys.argv[1:] if argv is None else argv)
     try:
@@ -56,10 +46,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (ValueError, TypeError, OSError) as error:
         print(f"hallen: {error}", file=sys.stderr)
         return 2
-    except KeyboardInterrupt:
-        new_line = "\n" if sys.stderr.isatty() else ""  # after ^C, and perhaps a progress bar
-        print(f"{new_line}hallen: Stopped by Ctrl+C before it had finished.", file=sys.stderr)
-        return 130
 
 
 def _parser() -> argparse.ArgumentParser:
