@@ -201,3 +201,13 @@ def test_the_lecturer_is_told_of_a_file_that_shows_the_answer(tmp_path):
     course = Course(solutions=True, problem=SET, files=("notes.md",), folder=tmp_path)
     (note,) = make_edition(FOLDER, course).notes
     assert note.startswith("notes.md shows the answer")
+
+
+def test_a_lecturers_own_text_is_not_removed_silently(tmp_path):
+    text = "# My week\n\nRead [this](05_feed.ipynb) first. Then read notebook 9 of my series."
+    cells = [nbformat.v4.new_markdown_cell(text)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "mine.ipynb")
+    edition = make_edition(shipped_notebooks(), Course(lessons=("mine",), folder=tmp_path))
+    kept = nbformat.reads(edition.files[Path("mine.ipynb")].decode("utf-8"), 4).cells[0].source
+    assert kept == "# My week\n\nThen read notebook 9 of my series."
+    assert any("mine.ipynb links to 05_feed.ipynb" in note for note in edition.notes)

@@ -45,7 +45,8 @@ def grade(mark: StudentMark, weights: Mapping[str, float]) -> Grade:
     verdict, reason = mark.verdict, _why_no_mark(mark, weights)
     short, full = (verdict.feedback, str(verdict.report)) if verdict else (mark.trouble,) * 2
     if reason or not verdict:
-        return Grade(None, reason, f"No mark was given. {reason} {short}", f"{full}\n")
+        full = f"Your lecturer decides the mark for this work.\n\n{full}\n"
+        return Grade(None, reason, f"No mark was given. {reason} {short}", full)
     lost = {step: x for step, x in weights.items() if x and verdict.steps[step] == WRONG}
     total = sum(weights.values())
     points = round(total - sum(lost.values()), 6) + 0.0
@@ -65,7 +66,8 @@ def _why_no_mark(mark: StudentMark, weights: Mapping[str, float]) -> str:
     if not mark.verdict:
         return "The work cannot be checked."
     # The notes name other students, so they are not repeated in a student's feedback.
-    return _doubt_about(mark.verdict, weights) or ("The row has a note." if mark.notes else "")
+    note = 'The row has a note in the column "notes".' if mark.notes else ""
+    return _doubt_about(mark.verdict, weights) or note
 
 
 def _doubt_about(verdict: Verdict, weights: Mapping[str, float]) -> str:

@@ -16,7 +16,7 @@ from .solutions import for_students, is_solution, notebook_bytes, remove_solutio
 
 README = Path("README.md")
 _ADDED = "added-for-course"  # the tag of a cell that an edition adds
-_HEADING_ONLY = re.compile(r"\s*(#+ .*)?\s*")
+_HEADING_ONLY = re.compile(r"\s*(##+ .*)?\s*")  # a title always stays
 
 
 @dataclass
@@ -187,14 +187,18 @@ class _Builder:
         return self._pruned(text if self.course.solutions else remove_solution_links(text), name)
 
     def _pruned(self, markdown: str, name: Path) -> str:
-        text = self.edition.prune(markdown, name)
-        for target in link_targets(text) if name not in OWN_FILES else ():
-            if route.resolve(name, target) not in self.edition.sources:
+        for target in link_targets(markdown) if name not in OWN_FILES else ():
+            if route.resolve(name, target) in self.edition.missing:
+                self.edition.notes.append(
+                    f"{name.as_posix()} links to {target}, which is not in this course. The "
+                    "sentence with that link was left out."
+                )
+            elif route.resolve(name, target) not in self.edition.sources:
                 self.edition.notes.append(
                     f"{name.as_posix()} links to {target}, which students do not receive. Add "
                     "it to 'files' in the course file, or remove the link."
                 )
-        return text
+        return self.edition.prune(markdown, name)
 
     def _contents(self) -> str:
         """Return the README, with the lecturer's title, lessons and homework."""

@@ -22,7 +22,10 @@ def notes(course: Course, files: Mapping[Path, bytes]) -> Iterator[str]:
         yield f"The homework is Exercise {exercise}, but 'lessons' does not list {notebook.stem}."
     if is_set and (solution := course.solution()):
         for name in (name for name in files if _shows(files[name], solution.impedance)):
-            yield f"{name.as_posix()} shows the answer for your dipole. Remove it from that file."
+            yield (
+                f"{name.as_posix()} shows the answer for your dipole. Choose another dipole, or "
+                "remove the answer from that file."
+            )
     if course.solutions:
         return
     if exercise == 2 and (worked := worked_version(notebook)) in files:

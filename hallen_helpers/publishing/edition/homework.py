@@ -52,9 +52,11 @@ def instructions(course: Course) -> str:
     """Return the Markdown that stands below the constants of the notebook."""
     if course.problem is None:
         numbers = (
-            'To see your values, run `hh.homework.personal_problem("your student ID")` in a new '
-            "cell. Type them in metres and hertz. For example, 8.7 mm is `8.7e-3`, and 1.83 GHz "
-            "is `1.83e9`. If you have no Python, ask your lecturer for your values."
+            'To see your values, run `hh.homework.personal_problem("your student ID")`. Type them '
+            "in metres and hertz. For example, 8.7 mm is `8.7e-3`, and 1.83 GHz is `1.83e9`. "
+            '<span class="jupyter-only">If you have no Python, ask your lecturer for your values.'
+            "</span> <!-- SITE The page [Check my work](check-my-answer.html) also shows your "
+            "values, without Python. -->"
         )
     else:
         x = course.problem.numbers()
@@ -96,7 +98,10 @@ def state_in_notebook(notebook: NotebookNode, course: Course) -> None:
 
 def state_in_starter(script: str, course: Course) -> str:
     """Return a MATLAB starter with the homework's dipole in a comment above its first section."""
-    numbers = ["Your dipole depends on your student ID. Your lecturer tells you its values."]
+    numbers = [
+        'they depend on your student ID. The page "Check my work" of the website of the',
+        "course shows them. If your course has no website, ask your lecturer.",
+    ]
     if course.problem:
         numbers = [f"    {name} = {typed};" for name, typed in _typed(course.problem).items()]
     lines = [

@@ -43,7 +43,7 @@ def prune(markdown: str, page: Path, missing: Collection[Path], order: Sequence[
     """Return a page's text without the `missing` files, and with its tables of links in `order`."""
 
     def name_is_missing(name: str) -> bool:
-        return page in OWN_FILES and _BY_NUMBER.get(name) in missing
+        return _BY_NUMBER.get(name) in missing
 
     def remaining(numbers: re.Match[str]) -> str:
         kept = [x for x in numbers[1].split(", ") if not name_is_missing(f"notebook {x}")]
@@ -56,11 +56,16 @@ def prune(markdown: str, page: Path, missing: Collection[Path], order: Sequence[
     def in_order(rows: re.Match[str]) -> str:
         return "\n".join(sorted(rows[0].splitlines(), key=place)) + "\n" * rows[0].endswith("\n")
 
+    def link_is_missing(target: str) -> bool:
+        return resolve(page, target) in missing
+
+    if page not in OWN_FILES:  # of a lecturer's own text, only a sentence with such a link goes
+        return remove_references(markdown, link_is_missing)
     if page.name == "glossary.md":
         markdown = _LESSON_NUMBERS.sub(remaining, markdown)
-    if order and page in OWN_FILES:
+    if order:
         markdown = _ROW_WITH_LINK.sub(in_order, remove_spans(markdown, "whole-course"))
-    return remove_references(markdown, lambda x: resolve(page, x) in missing, name_is_missing)
+    return remove_references(markdown, link_is_missing, name_is_missing)
 
 
 def title_of(notebook: NotebookNode, name: Path) -> str:
