@@ -134,6 +134,8 @@ class Markup:
             self._check_answer(fold)
         if not self.title and soup.h1:
             self.title = soup.h1.get_text()
+        for corner in soup.select("th:empty"):  # a screen reader would announce it as a heading
+            corner.name = "td"
         for table in soup.select("table"):
             table.wrap(soup.new_tag("div", attrs={"class": "wide"}))
         literal = {id(text) for tag in soup.select(_NO_MATHS) for text in tag.find_all(string=True)}

@@ -58,12 +58,18 @@ function allowEnlarging(image) {
 export function startFitting() {
   const images = /** @type {HTMLImageElement[]} */ (all("main img:only-child:not(a img, td img)"));
   images.filter(image => !image.parentElement?.textContent?.trim()).forEach(allowEnlarging);
-  // The size of `main` changes with the screen, and when a font, a fold or a slide appears.
   let frame = 0;
-  new ResizeObserver(() => {
+  const fitSoon = () => {
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(fit);
-  }).observe(all("main")[0]);
+  };
+  // A cell changes size when a font or a slide appears. An explorer may change at every move of a
+  // slider, which this would make slow.
+  const resized = new ResizeObserver(fitSoon);
+  for (const part of all("main > div, .cell"))
+    if (!part.querySelector("[data-explorer]")) resized.observe(part);
+  addEventListener("resize", fitSoon);
+  addEventListener("toggle", fitSoon, true);
   addEventListener("load", fit);
   fit();
 }

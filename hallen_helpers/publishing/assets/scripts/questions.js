@@ -7,7 +7,10 @@ export function markChoices() {
   let position = 0;
   for (const choice of all("details.choice")) {
     position = choice.matches(".choice + *") ? position + 1 : 0;
-    all("summary", choice)[0]?.setAttribute("data-letter", String.fromCharCode(65 + position));
+    const [summary] = all("summary", choice), letter = String.fromCharCode(65 + position);
+    summary?.setAttribute("data-letter", letter);
+    // A formula alone does not give the choice a name for a screen reader.
+    if (summary?.querySelector("math")) summary.title = `Choice ${letter}`;
     choice.classList.toggle("right", all("summary ~ * strong", choice)[0]?.textContent === "Right.");
   }
 }
