@@ -201,7 +201,7 @@ def test_exercise_4_from_a_loaded_notebook_to_the_hand_in_and_back_to_jupyter(vi
         "<i>They come",
     ]:
         assert part in text
-    assert browser.run("document.querySelectorAll('iframe, .hand-in a[href=x]').length") == 0
+    assert browser.run("document.querySelectorAll('main iframe, main a[href=x]').length") == 0
     assert browser.run("document.querySelectorAll('.hand-in img').length") == 1
 
     saved = nbformat.reads(downloaded(browser, "Download my notebook"), 4)
