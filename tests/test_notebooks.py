@@ -18,8 +18,6 @@ EACH = pytest.mark.parametrize(
 )
 # The text of a notebook with blanks is made from the worked notebook, and is checked there.
 BLANKS = {blank_path(solution) for solution in every_solution()}
-# These notebooks are excused until they have a file in tests/lessons.
-PENDING = re.compile(r"0[1-6]|[1-6]_")
 # Values from independent programs, which these notebooks must print.
 PRINTS = {
     "03_exercise_2.ipynb": ["0.1134011874 - j1371.828624 Ω"],
@@ -63,8 +61,8 @@ def test_the_course_is_numbered_without_gaps():
 @EACH
 def test_it_runs_cleanly_and_its_outputs_and_text_are_true(path):
     file = file_of_numbers(path)
-    tied = path not in BLANKS and (file.exists() or not PENDING.match(path.name))
-    ran, ties = run(path, file if tied and file.exists() else None)
+    tied = path not in BLANKS
+    ran, ties = run(path, file if tied else None)
     assert [out.text for out in outputs(ran) if out.get("name") == "stderr"] == []
     stored = nbformat.read(path, as_version=4)
     assert shapes(ran) == shapes(stored), "outputs are stale: run python start.py refresh"
@@ -95,6 +93,7 @@ def test_it_has_the_shape_of_a_lesson(path):
     assert re.search(r"\d+ minutes|hours?", opening)
     assert prose.count("<details") >= 3
     assert max(len(cell.source.splitlines()) for cell in cells if cell.cell_type == "code") <= 25
+    prose = re.sub(r"<!-- SITE .*?-->", "", prose, flags=re.S)  # these link to pages of the site
     for link, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
         target = path.parent / link if link else path
         assert target.exists(), link

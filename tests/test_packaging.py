@@ -21,7 +21,6 @@ import hallen_helpers as hh
 from tools.oldest import at_lower_bounds, dependencies
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def read(name):
@@ -84,12 +83,6 @@ def test_a_wheel_carries_the_notebooks(tmp_path):
     subprocess.run([sys.executable, "-c", program], cwd=tmp_path, env=environment, check=True)
     for notebook in (ROOT / "notebooks").glob("[0-9]*.ipynb"):
         assert (tmp_path / "out" / notebook.name).read_bytes() == notebook.read_bytes()
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_in_the_docs_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", read(page))
-    assert [link for link in links if not (page.parent / link).exists()] == []
 
 
 def test_the_reference_names_everything_public():

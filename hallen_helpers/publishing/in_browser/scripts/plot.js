@@ -99,7 +99,7 @@ function makeRound({scales: {x, y}, chartArea: area}) {
 
 /** One plot. Add its `element` to the page before the first call of `draw`. */
 export class Plot {
-  canvas = make("canvas", {role: "img"});
+  canvas = make("canvas", {role: "img", ariaLabel: "An empty plot"});
   element = make("div", {className: "plot"}, this.canvas);
   /** @type {Chart | undefined} */
   #chart;

@@ -7,8 +7,8 @@ const STEPS = PARTS.length + 3;  // the worker reports three more
 
 const text = make("span", {role: "status"});
 const progress = make("progress", {max: STEPS, ariaLabel: "Starting Python"});
-const bar = make("div", {className: "python-status", hidden: true}, text, progress,
-  button("Stop", () => stop()));
+const bar = make("section", {className: "python-status", ariaLabel: "Python", hidden: true},
+  text, progress, button("Stop", () => stop()));
 
 /** The reason for which a call ends when the reader presses Stop. */
 export class Stopped extends Error {}
