@@ -120,8 +120,9 @@ class ClassList:
             for _, end in spans[i : i + 5]:
                 part = text[start:end]
                 # The 1001 in 2026-1001 is only a part of an ID.
-                is_cut = re.search(r"(?<![^\W_])\d+[-./]$", text[:start]) and part[0].isdecimal()
-                is_cut = is_cut or (part.isdecimal() and re.match(r"[-./]\d", text[end:]))
+                is_cut = (
+                    part[0].isdecimal() and re.search(r"(?<![^\W_])\d+[-./]$", text[:start])
+                ) or (part.isdecimal() and re.match(r"[-./]\d", text[end:]))
                 if re.search(r"\d", part) and not (is_cut or _SHORT_NUMBER.fullmatch(part)):
                     found |= self._ids.get(words(part), set())
                     if len(words(part)) == 1 and not _SHORT_NUMBER.fullmatch(comparable(part)):

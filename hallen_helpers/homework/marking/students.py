@@ -108,10 +108,10 @@ def _note_repeated_students(students: list[Student]) -> None:
     for student in (student for student in students if student.location):
         if key := student.listed or (not student.download and ids_in(student.own_names[0])):
             rows[key].append(student)
-    for key, group in rows.items():
+    for shared, group in rows.items():
         # What most of the class has in its names is the code of the course.
         if len(group) > 1 and (
-            isinstance(key, ListedStudent) or len(group) <= max(2, len(students) / 2)
+            isinstance(shared, ListedStudent) or len(group) <= max(2, len(students) / 2)
         ):
             names = " and ".join(student.name for student in group[:5])
             for student in group:
