@@ -163,8 +163,7 @@ class Panel(ABC):
             for curve in curves:
                 self.ax.add_line(_line(curve))
         self._curves, self._foreground, self._plain_lines = curves, list(self.ax.lines), {}
-        line: Any
-        for line, curve in zip(self._foreground, curves, strict=True):
+        for line, curve in zip(self.ax.lines, curves, strict=True):
             line.set_data(curve.x, curve.y)
             if curve.line == "-" and not curve.marker:
                 self._plain_lines[line] = curve
