@@ -172,7 +172,7 @@ def _check_answers(answers: dict[str, Answer], context: Context) -> Verdict:
     problem, kernel = problem_of(numbers), kernel_of(exercise)
     with np.errstate(all="ignore"):
         rights = RecomputedSolution.with_accepted_constants(problem, kernel)
-        evidence = evidence_from_steps(answers, rights[""])
+        evidence = evidence_from_steps(answers, rights[""], list(rights.values()))
         if other := _other_method(evidence, list(rights.values()), None):
             final = {step: answers[step] for step in answers.keys() & {"I", "Zin"}}
             return _check_other_method(other, evidence_from_steps(final, other.rights[""]), context)

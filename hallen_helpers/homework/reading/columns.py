@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model.arrays import Complexes, Reals
 from .headings import CURRENT_PARTS, Heading, current_unit, kinds_in, read_headings
-from .impedance import read_impedance, take_impedance
+from .impedance import IMPEDANCE, read_impedance, take_impedance
 from .numerals import NumberTable, normalised_text, read_table
 from .values import Answer
 
@@ -22,6 +22,18 @@ _RESULT = re.compile(
     r"\b(z_?in\w*|[yrx]_?in|impedance|admittance|resistance|reactance|i\(\w+\))(?!\w).*\d"
     r"|[^\W\d]\w*[)\]]? ?[=:].*(\d ?[+-] ?[\d.e+-]+[ij]\b|\d ?[+-] ?[ij] ?\d|\d ?(ω|ohm))"
 )
+_NAMES_IMPEDANCE = re.compile(
+    rf"(?i:(?<![a-z])({IMPEDANCE}|[rx]_?in|resistance|reactance|k?ohms?|ω)(?![a-z])|imp[eé]dan)"
+    r"|^\W*(Z_?[A-Za-z]?\b(?!.*\b[mc]?m\b)|R\b.*\bX\b)"
+)
+_NOT_THE_ANSWER = re.compile(
+    r"\b(z_?0|z_?ref|eta\w*|η0?|reference|intrinsic|characteristic|wave[ _]imp\w+|space|rad/s)\b"
+    r"|^(?!.*(phase|ang|∠)).*(\|z\w*\||\babs\b|\bmag)"
+)
+_SETTING = re.compile(
+    r"\b([nhaflk]|v0|exercise) ?=? ?\d[\d.]*(e[+-]?\d+)?|[\d.,]+ ?([kmg]?hz|[cm]?m|λ|seg\w*)\b"
+)
+UNREAD_IMPEDANCE = "This line seems to give the impedance, but it cannot be read"
 _PROMPT = re.compile(r">>|octave:\d+>")
 
 
@@ -34,7 +46,7 @@ def read_columns(text: str) -> dict[str, Answer]:
         text = normalised_text(text)
         impedance, rest = take_impedance(text)
         try:
-            return _answers(read_table(rest)) | ({"Zin": impedance} if impedance else {})
+            return _answers(read_table(rest), impedance)
         except ValueError:
             has_table = len(re.findall(r"(?m)^[ \t(\"]*[-−+]?\.?\d", rest)) > 2
             if not has_table and (impedance := impedance or read_impedance(text)):
@@ -51,8 +63,20 @@ def unread_results(text: str) -> list[str]:
     """Return a remark on each line of words that looks like a result, but that is not read."""
     lines = take_impedance(normalised_text(text))[1].split("\n")
     lines = [" ".join(line.split()) for line in lines if len(line) < 300]
-    unread = [x for x in lines if _RESULT.search(x.lower()) and not _PROMPT.match(x)]
-    return [f"This line was not checked: {line[:80]!r}." for line in unread[:5]]
+    lines = [line for line in lines if not _PROMPT.match(line)]
+    stated = [line for line in lines if _states_impedance(line)]
+    others = [x for x in lines if _RESULT.search(x.lower()) and x not in stated]
+    return [
+        *(f"{UNREAD_IMPEDANCE}: {line[:80]!r}." for line in stated[:5]),
+        *(f"This line was not checked: {line[:80]!r}." for line in others[:5]),
+    ]
+
+
+def _states_impedance(line: str) -> bool:
+    """Tell whether a line names the input impedance, and has a number that is not a setting."""
+    has_number = re.search(r"\d[.,]\d|\d{3}|\d ?[ij]\b", _SETTING.sub("", line.lower()))
+    is_other = _NOT_THE_ANSWER.search(line.lower())
+    return bool(has_number and _NAMES_IMPEDANCE.search(line) and not is_other)
 
 
 def _only_number(text: str) -> Answer | None:
@@ -65,7 +89,7 @@ def _only_number(text: str) -> Answer | None:
     return Answer(value, "the only number in the file", error)
 
 
-def _answers(table: NumberTable) -> dict[str, Answer]:
+def _answers(table: NumberTable, impedance: Answer | None) -> dict[str, Answer]:
     values, rounding = table.values, table.rounding
     if len(values) < 3:
         raise ValueError("it holds too few numbers to be a current, which has one per segment.")
@@ -78,20 +102,42 @@ def _answers(table: NumberTable) -> dict[str, Answer]:
             counts = column[0] in (0, 1) and column[1] - column[0] == 1
             kinds[i] = "index" if counts and not kinds[i] else "z"
 
+    of_impedance = [i for i, x in enumerate(headings) if re.search(IMPEDANCE, x.text.lower())]
+    if of_impedance and len(of_impedance) < len(headings) - kinds.count("z"):
+        impedance = _impedance_in(table, {i: headings[i] for i in of_impedance}, impedance)
+        kinds = ["Zin" if i in of_impedance else kind for i, kind in enumerate(kinds)]
     current = _current(table, headings, kinds, titles)
+    answers = {"I": current} | ({"Zin": impedance} if impedance else {})
     if "z" not in kinds:
-        return {"I": current}
+        return answers
     i = kinds.index("z")
     order = np.argsort(values[:, i].real, kind="stable")
-    answers = {
-        "I": Answer(current.value[order], current.origin, np.asarray(current.rounding)[order])
-    }
+    answers["I"] = Answer(current.value[order], current.origin, np.asarray(current.rounding)[order])
     about_z = headings[i].text.lower() or " ".join(titles[-2:]).lower()
     is_length = not headings[i].is_unknown or re.search(r"\bm?m\b|^x$", about_z)
     in_centimetres = re.search(r"\bin cm\b", " ".join(titles).lower())
     if is_length and not _OTHER_LENGTH.search(about_z) and not in_centimetres:
         answers["z"] = Answer(values[order, i], f"column {i + 1}", rounding[order, i].real + 0j)
     return answers
+
+
+def _impedance_in(
+    table: NumberTable, headings: dict[int, Heading], stated: Answer | None
+) -> Answer:
+    """Return the impedance from its own columns, which repeat it on every row."""
+    parts = [i for kind in ("real", "imag") for i in headings if headings[i].kind == kind]
+    columns = [i for i in headings if table.is_complex[i]][:1] or parts
+    units = [1] if columns != parts else [1, 1j]
+    values, errors = table.values[:, columns], table.rounding[0, columns]
+    errors = errors.real if columns == parts else errors
+    if stated or len(columns) != len(units) or (values != values[0]).any():
+        raise ValueError(
+            f"its column {headings[min(headings)].text[:40]!r} does not give the only impedance. "
+            "Remove that column, and write the impedance below the table, as `Zin = 73.1 + 42.5i`."
+        )
+    ohms = 1e3 if re.search("k(ω|ohm)", headings[columns[0]].text.lower()) else 1.0
+    origin = " and ".join(f"column {i + 1}" for i in columns)
+    return Answer(np.asarray(values[0] @ units * ohms), origin, complex(errors @ units * ohms))
 
 
 def _current(

@@ -11,12 +11,29 @@ from .values import Answer
 _OHMS, _SIEMENS = r"ω|ohms?", r"s|siemens|mhos?|℧"
 _PREFIXES = {"": 1.0, "k": 1e3, "m": 1e-3, "u": 1e-6, "μ": 1e-6}
 _UNIT = rf"(?P<unit>k?(?:{_OHMS})|[muμ]?(?:{_SIEMENS})|\?)"  # ? is Ω in a Windows code page
-_NAMES = r"z[ _]?in(?:put)?|(?:input )?impedance(?: z_?in)?|y[ _]?in|(?:input )?admittance"
+_Z = r"z[ _]?in(?:put)?|z_?(?:feed|ant(?:enna)?|dipole)"
+_NOT_OF_A_MEDIUM = "".join(
+    f"(?<!{word}[ _])" for word in ("reference", "intrinsic", "characteristic", "wave", "space")
+)
+IMPEDANCE = rf"{_Z}|{_NOT_OF_A_MEDIUM}(?:input[ _])?impedance(?: z_?in)?"
+_NAMES = rf"{IMPEDANCE}|y[ _]?in|(?:input )?admittance"
+_RE, _IM = r"re(?:al)?(?: part)?", r"im(?:ag(?:inary)?)?(?: parts?)?"
+# Words between a label and its number that do not change what the number means.
+_ASIDE = (
+    r" (?:at the )?feed(?: point)?| of the (?:dipole|antenna)"
+    rf"|[ ,:]*[(\[]?(?:{_RE}|r)(?: and |[ ,;/&]+| ?\+ ?j ?)(?:{_IM}|x)\b[)\]]?"
+)
 _LABEL = re.compile(
-    rf"(?<![\w|(/*])(?P<name>{_NAMES}|(?:z|y|ans)(?= ?[=≈]))(?: ?[(\[]{_UNIT}[)\]])?"
+    rf"(?<![\w|(/*])(?P<name>{_NAMES}"
+    rf"|(?:z|y|ans)(?= ?[=≈])|z(?= ?[(\[]k?(?:{_OHMS})))(?:{_ASIDE})*"
+    rf"(?:(?: ?[(\[]| in |[ _/]){_UNIT}(?![a-z])[)\]]?)?(?:{_ASIDE})*"
     r"(?:\s*(?:[=:≈,;\t]|is\b))*\s*"
 )
-_PART = re.compile(r"(?<![\w|(])(?:([rx])_?in|(resistance|reactance))\b[^\d\n+-]{0,12}([^\s;]+)")
+_OF_Z = rf"(?:{{0}})(?: of |[ _(]+)(?:{IMPEDANCE})|(?:{IMPEDANCE})[ _.(]+(?:{{0}})".format
+_PART = re.compile(
+    rf"(?<![\w|(])(?:(r_?in|resistance|{_OF_Z(_RE)})|x_?in|reactance|{_OF_Z(_IM)})\b"
+    r"[^\d\n+-]{0,12}([^\s;]+)"
+)
 _REAL = r"(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?|nan|inf)"
 _TERM = re.compile(rf"([+-]*)(1?[ij]\*|[ij])?([+-]?{_REAL})(\*1?[ij]|[ij])?")
 _CELL = r"[+-]?[\d.,]*\d(?:e[+-]?\d{1,3})?"
@@ -98,8 +115,8 @@ def _from_parts(lines: list[str]) -> list[Answer]:
     """Return the impedance from separate statements of R_in and X_in, and blank those out."""
     parts = {}
     for i, line in enumerate(lines):
-        for letter, word, number in _PART.findall(_plain(line[:300])):
-            parts[letter or ("r" if word == "resistance" else "x")] = i, number.rstrip(",")
+        for is_real, number in _PART.findall(_plain(line[:300])):
+            parts["r" if is_real else "x"] = i, number.rstrip(",")
     answer = _number(f"{parts['r'][1]}+j{parts['x'][1]}") if len(parts) == 2 else None
     for i, _ in parts.values() if answer else ():
         lines[i] = ""

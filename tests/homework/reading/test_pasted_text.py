@@ -137,3 +137,60 @@ def test_octaves_diary(tmp_path, require):
     subprocess.run([octave, "--norc", "--eval", program], cwd=tmp_path, capture_output=True)
     expected = dict.fromkeys(["z", "A", "B", "C", "I", "Zin"], "right")
     assert steps(check_file(tmp_path / "log.txt")) == expected
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Zin (ohm) real and imag,{},{}",
+        "Zin (re, im) [ohm],{},{}",
+        "z_feed,{},{}",
+        "Z (ohm),{},{}",
+        "Zin_ohm,{},{}",
+        "Input impedance at the feed in ohms: {}, {}",
+        "Zin real,{}\nZin imag,{}",
+        "Re(Zin) = {}\nIm(Zin) = {}",
+    ],
+)
+def test_a_value_labelled_as_the_impedance_is_the_answer(check, line):
+    assert steps(check(*ROWS, line.format("0.0908", "-1173.1")))["Zin"] == "right"
+    assert check(*ROWS, line.format("1173.1", "0.0000")).first_wrong == "Zin"
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Zin as I found it,1173.1,0.0",
+        "Zin magnitude and phase,1173.1,0.0",
+        "Rin = 1173.1",
+        "Z,1173.1,0.0",
+        "R,0.09,X,1173.1",
+        "Eingangsimpedanz: 1173.1 + 3i",
+        "result: 1173.1 ohm",
+        "Zin for N = 9: 1173.1 + 0i",
+    ],
+)
+def test_an_impedance_that_cannot_be_read_is_not_passed(check, line):
+    report = check(*ROWS, line)
+    assert report.verdict == "undecided"
+    assert line in " ".join(str(report).split())
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Current and impedance at 1.0 GHz",
+        "Impedance and current for h = 0.005",
+        "reference impedance = 50",
+        "intrinsic impedance: 376.7",
+    ],
+)
+def test_other_words_about_an_impedance_are_not_an_answer(check, title):
+    assert check(title, *ROWS)
+
+
+@pytest.mark.parametrize(("heading", "cells"), [("Zin", "{}{:+}i"), ("Re(Zin),Im(Zin)", "{},{}")])
+def test_an_impedance_in_its_own_columns(check, heading, cells):
+    for Z, verdict in (((0.0908, -1173.1), "right"), ((0.0908, 1173.1), "wrong")):
+        rows = (f"{row},{cells.format(*Z)}" for row in ROWS)
+        assert steps(check(f"real,imag,{heading}", *rows))["Zin"] == verdict

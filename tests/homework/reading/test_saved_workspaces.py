@@ -205,11 +205,11 @@ def test_a_voltage_and_a_permittivity(saved):
 
 
 def test_the_headline_qualifies_a_right_answer(saved):
-    typo = PARAMETERS | {"f": 10e9}
-    report = check_file(saved(run(setting=typo) | typo))
+    other = PARAMETERS | {"f": 7e9}
+    report = check_file(saved(run(setting=other) | other))
     assert text_of(report).startswith("Exercise 4: right, but")
-    assert "f = 10 GHz" in str(report).splitlines()[0]
-    assert text_of(check_file(saved(run(setting=typo)), frequency=10e9)).startswith(
+    assert "f = 7 GHz" in str(report).splitlines()[0]
+    assert text_of(check_file(saved(run(setting=other)), frequency=7e9)).startswith(
         "Exercise 4: right. "
     )
     text = text_of(check_file(saved({"I": RIGHT["I"], "Z_dipole": 1.0})))

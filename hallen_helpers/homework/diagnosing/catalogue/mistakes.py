@@ -32,3 +32,8 @@ MISTAKES = {name: Mistake(name, **fields) for name, fields in _CATALOGUE["named"
 OTHER_FORMULAS: dict[str, str] = _CATALOGUE["other_formulas"]
 COARSE_INTEGRATION, EVEN_N = MISTAKES["coarse-integration"], MISTAKES["even-N"]
 SINGULAR, SHORT_CUT = MISTAKES["singular-self-term"], MISTAKES["midpoint-short-cut"]
+OTHER_RADIUS = Mistake(
+    "wrong-radius",
+    "Your results are those of a wire with another radius.",
+    "Check the value of a, and every factor that multiplies it in the formula for R.",
+)

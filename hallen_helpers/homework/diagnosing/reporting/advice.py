@@ -7,7 +7,7 @@ import numpy as np
 from ....model.units import quantity
 from ...report import RIGHT, ROUGH, UNDECIDED
 from ..catalogue.changes import SYMBOLS, UNITS, WHOLE_MATRIX, Change
-from ..catalogue.mistakes import COARSE_INTEGRATION
+from ..catalogue.mistakes import COARSE_INTEGRATION, OTHER_RADIUS
 from ..recomputing.comparison import constant_factor, is_round_off
 from ..recomputing.formulas import FORMULAS, INPUTS, SOLVED, STEPS
 from ..recomputing.matlab import statement
@@ -15,6 +15,7 @@ from ..recomputing.patterns import agree, all_equal, far_factor, is_ambiguous, o
 from ..recomputing.solution import RecomputedSolution
 from ..search.diagnosis import Diagnosis
 from .differences import describe_difference, listed, number_text
+from .factors import times
 
 Advice = tuple[tuple[str, str], ...]
 
@@ -192,6 +193,8 @@ def _about(change: Change, label: str, diagnosis: Diagnosis) -> Iterator[tuple[s
             )
     if change.mistake.name.startswith("wrong-") and change.line in UNITS:
         cause += f" The numbers fit {_used_and_right(change.lines, theirs, right)}."
+    if change.mistake == OTHER_RADIUS:
+        cause += f" That is {times(theirs['a'] / right['a'])} the right radius."
     yield label, cause
     if change.mistake.fix:
         yield "Fix", change.mistake.fix

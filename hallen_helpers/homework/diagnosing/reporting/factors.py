@@ -14,7 +14,7 @@ _NUMBERS: list[Part] = [
     *(("2", 2, 1), ("4", 4, 1), ("π", math.pi, 1), ("2π", 2 * math.pi, 1), ("4π", 4 * math.pi, 1)),
     *(("8", 8, 2), ("8π", 8 * math.pi, 2), ("π²", math.pi**2, 2), ("2π²", 2 * math.pi**2, 2)),
     *(("4π²", 4 * math.pi**2, 2), ("8π²", 8 * math.pi**2, 2), ("16π²", 16 * math.pi**2, 2)),
-    ("(180/π)", 180 / math.pi, 2),
+    *(("(180/π)", 180 / math.pi, 2), ("√2", math.sqrt(2), 3)),
     *((f"1{'0' * n}" if n < 4 else f"10^{n}", 10.0**n, 2) for n in range(1, 13)),
 ]
 _WORDS = {"2": "twice", "0.5": "half of", "j1": "j times", "-j1": "-j times"}
@@ -43,7 +43,7 @@ def times(factor: complex, right: RecomputedSolution | None = None, is_exact: bo
         if product := next(fits, None):
             name = sign + _fraction(unit + product[2], product[3]).replace("1/(180/π)", "π/180")
             size = product[1] if tolerance == _EXACT else size
-            if not set(name) & set("πΔμεηk"):
+            if not set(name) & set("πΔμεηk√"):
                 break
             if tolerance == _EXACT:
                 return f"{name} = {number(size)} times"

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ....model.arrays import value_at_feed
+from ...reading.columns import UNREAD_IMPEDANCE
 from ...reading.values import Answer
 from ...report import RIGHT, UNDECIDED, UNFINISHED, WRONG
 from ..catalogue.mistakes import COARSE_INTEGRATION, SHORT_CUT
@@ -76,6 +77,9 @@ def outcome(diagnosis: Diagnosis, context: Context) -> tuple[str, str, Advice]:
         fix = f"Give your answer, and no other result, the name `{step}`. Then save the file again."
         headline = f"two results disagree, and I cannot tell which is your {step}."
         return UNDECIDED, headline, (("Observed", observed), ("Fix", fix))
+    if "Zin" not in answers and any(x.startswith(UNREAD_IMPEDANCE) for x in context.remarks):
+        fix = "Write the impedance on a line of its own, in the form `Zin = 73.1 + 42.5i`."
+        return UNDECIDED, "I cannot read your impedance.", (*lines, ("Fix", fix))
     if UNDECIDED in diagnosis.verdicts.values():
         size = f"The final answer differs from the right one by {100 * diagnosis.error:.2g}%."
         return UNDECIDED, f"close; I cannot tell why. {size}", lines

@@ -12,13 +12,13 @@ from ....model.dipole import Medium
 from ...assignment import Problem
 from ...personal import dip_note
 from ...reading.columns import HOW_TO_WRITE
-from ...report import FOLLOWS, RIGHT, WRONG, Currents, Finding, Report
+from ...report import FOLLOWS, RIGHT, UNDECIDED, WRONG, Currents, Finding, Report
 from ..catalogue.mistakes import EVEN_N
 from ..recomputing.solution import RecomputedSolution
 from ..search.diagnosis import Diagnosis
 from ..submission.names import QUANTITIES
-from ..submission.parameters import differ
-from .advice import parameter_text, remarks_for
+from ..submission.parameters import FLAGS, differ
+from .advice import Advice, parameter_text, remarks_for
 from .differences import listed, number_text
 from .outcome import Context, hides_resistance, outcome
 
@@ -120,7 +120,10 @@ def verdict_on(diagnosis: Diagnosis, context: Context) -> Verdict:
         headline = "wrong dipole. " + _contrast(refused, theirs, expected, "you were set")
     elif unlike:
         contrast = _contrast(unlike, theirs, expected, "the exercise gives")
-        if headline == "right.":
+        if verdict == RIGHT and (slip := _likely_slip(problem, unlike)):
+            lines = (*_how_to_confirm(slip, problem), *lines)
+            verdict, headline = UNDECIDED, f"I cannot tell whether your {slip} is intended."
+        elif headline == "right.":
             headline, contrast = "right, but for other values:", f"y{contrast[1:]}"
         headline += f" {contrast}"
 
@@ -148,6 +151,29 @@ def verdict_on(diagnosis: Diagnosis, context: Context) -> Verdict:
     mistyped = bool({*mistakes[:1]} & {"wrong-h", "wrong-a", "wrong-f", "other-dipole"})
     is_set = not unlike and not mistyped
     return Verdict(report, problem, is_set, _steps(diagnosis), impedance, diagnosis.method)
+
+
+def _likely_slip(problem: Problem, unlike: Sequence[str]) -> str | None:
+    """Return the only value that is not the exercise's, if a typing mistake could explain it."""
+    theirs, usual = problem.numbers(), Problem().numbers()
+    changed = [name for name in theirs if name != "V0" and differ(theirs[name], usual[name])]
+    if len(changed) != 1 or (name := changed[0]) not in FLAGS or name not in unlike:
+        return None
+    ratio = theirs[name] / usual[name]
+    slips = [10.0 ** round(np.log10(ratio)), *((2, 0.5) if name != "f" else ())]
+    return name if not all(differ(ratio, slip) for slip in slips) else None
+
+
+def _how_to_confirm(name: str, problem: Problem) -> Advice:
+    h, a, f = (f"{problem.numbers()[x]:g}" for x in "haf")
+    flags, argument = f"{FLAGS['h']} {h} {FLAGS['a']} {a}", f"dipole=hh.Dipole({h}, {a})"
+    if name == "f":
+        flags, argument = f"{FLAGS['f']} {f}", f"frequency={f}"
+    advice = (
+        f"Correct {name} and run your program again. If your value is intended, confirm it by "
+        f"adding `{flags}` (in a notebook, `{argument}`)."
+    )
+    return ("Note", "No mistake was found in the calculation itself."), ("Fix", advice)
 
 
 def _currents(diagnosis: Diagnosis) -> Currents:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...reading.values import Answer
 from ..catalogue.changes import COMMON, NAMED, UNITS, Change
 from ..catalogue.mistakes import COARSE_INTEGRATION, Mistake
 from ..recomputing import comparison
@@ -115,3 +116,20 @@ def radius_for_self_term(self_term: complex, right: RecomputedSolution) -> float
         here, near = (right.changed({"a": x}).step("row").flat[0].real for x in (a, 1.01 * a))
         a *= 1.01 ** np.clip((self_term.real - here) / (near - here), -100, 100)
     return float(a)
+
+
+def radius_for_solution(step: str, answer: Answer, right: RecomputedSolution) -> float | None:
+    """Return the radius for which a solved vector is closest to the answer, if there is one."""
+    if answer.plotted or answer.value.shape != right.step(step).shape:
+        return None
+    a = right["a"]
+    for _ in range(8):  # the Gauss–Newton method in ln a
+        here, near = (right.changed({"a": x}).step(step) for x in (a, 1.001 * a))
+        slope = (near - here) / np.log(1.001)
+        change = np.vdot(slope, answer.value - here).real / np.vdot(slope, slope).real
+        if not np.isfinite(change):
+            return None
+        a *= np.exp(np.clip(change, -1, 1))
+        if abs(change) < 1e-4:
+            return float(a)
+    return None

@@ -8,7 +8,7 @@ import numpy as np
 from ...reading.values import Answer
 from ..catalogue import changes as catalogue
 from ..catalogue.changes import COMMON, LIKELY, NAMED, WHOLE_MATRIX, Change, changes_at
-from ..catalogue.mistakes import COARSE_INTEGRATION, SINGULAR
+from ..catalogue.mistakes import COARSE_INTEGRATION, OTHER_RADIUS, SINGULAR
 from ..recomputing.comparison import (
     constant_factor,
     integration_error,
@@ -17,11 +17,18 @@ from ..recomputing.comparison import (
     relative_error,
     shape_of,
 )
-from ..recomputing.formulas import INTEGRATED, POSITION, SOLVED, STEPS
+from ..recomputing.formulas import INPUTS, INTEGRATED, POSITION, SOLVED, STEPS
 from ..recomputing.patterns import far_factor, is_ambiguous, other_wavenumber
 from ..recomputing.rules import standard_rule
 from .hypothesis import Hypothesis, Matcher
-from .inexact import as_inexact, closest_rule, radius_for_self_term, take_over, with_coarse_rule
+from .inexact import (
+    as_inexact,
+    closest_rule,
+    radius_for_self_term,
+    radius_for_solution,
+    take_over,
+    with_coarse_rule,
+)
 
 _NEARLY = 40  # a misfit that other accepted constants might remove
 _ROUGHLY = 0.3  # an error that accurate integrals might remove
@@ -126,7 +133,8 @@ class Search:
             and not abs(solutions[0].step("I")).max() > 1e-10 * abs(solutions[0].step("S")).max()
         ):
             return True  # the current is only round-off error
-        return step in ("D", "S") and _is_singular(solutions[0].step("A"))
+        needs_solving = step in ("D", "S") or not own.keys() >= set(INPUTS[step])
+        return needs_solving and _is_singular(solutions[0].step("A"))
 
     def _without_a_cause(self, step: str, hypothesis: Hypothesis) -> Hypothesis:
         """Go past a step that no change reproduces."""
@@ -206,7 +214,25 @@ class Search:
         approximate = [each for error, each in coarse if error <= 3 * least + 5e-3] or fallback
         if exact or fallback or is_number or (approximate and is_matrix):
             return exact or approximate
-        return self._pairs(step, needed, start, changes) or approximate
+        return (
+            self._with_another_radius(step, needed, start)
+            or self._pairs(step, needed, start, changes)
+            or approximate
+        )
+
+    def _with_another_radius(
+        self, step: str, needed: list[str], start: Hypothesis
+    ) -> list[Hypothesis]:
+        """Without A, find out whether a solved vector is the right one for another radius."""
+        unseen = step in SOLVED and not {"row", "A"} & set(self._matcher.steps)
+        if not unseen or start.changes or "K" not in self._suspects or self._n > 101:
+            return []
+        radius = radius_for_solution(step, self._matcher.match(step, start).answer, self._right)
+        if radius is None:
+            return []
+        trial = start.plus(step, Change(OTHER_RADIUS, {"a": radius}, 2.4))
+        worst, suited = self._worst_misfit(needed, trial)
+        return [suited] if worst <= 1 else []
 
     def _may_fit(self, needed: list[str], step: str, start: Hypothesis, change: Change) -> bool:
         """Screen a change with rough integrals, and for the likeliest run only."""
@@ -306,11 +332,14 @@ class Search:
             return []  # two mistakes are unlikely to cancel in some entries
         found = []
         common = sorted((c for c in changes if c.cost <= COMMON), key=lambda c: POSITION[c.line])
+        is_slow = self._right.kernel == "exact" and not {"row", "A"} & set(self._matcher.steps)
         for i, first in enumerate(common):
             once = start.plus(step, first)
             affected = (s for s in needed if s != step and POSITION[s] >= POSITION[first.step])
             if all(self._matcher.match(s, once).misfit <= _NEARLY for s in affected):
                 for other in common[i + 1 :]:
+                    if is_slow and POSITION[other.line] <= POSITION["row"]:
+                        continue  # each such pair needs its own double integrals
                     if once.can_add(other) and self._may_fit(needed, step, once, other):
                         found.append(self._worst_misfit(needed, once.plus(step, other)))
         return [hypothesis for worst, hypothesis in found if worst <= 1]

@@ -37,10 +37,12 @@ _USED_IN = {
 }
 
 
-def evidence_from_steps(answers: Mapping[str, Answer], right: RecomputedSolution) -> Evidence:
+def evidence_from_steps(
+    answers: Mapping[str, Answer], right: RecomputedSolution, rights: Solutions = ()
+) -> Evidence:
     """Return the evidence of values that the student has named as steps."""
     candidates = {step: [answer] for step, answer in answers.items()}
-    allow_for_conventions(candidates, right, solved=bool(candidates.keys() & SOLVED))
+    allow_for_conventions(candidates, right, bool(candidates.keys() & SOLVED), rights=rights)
     return Evidence(candidates)
 
 
@@ -70,7 +72,7 @@ def evidence_from_workspace(workspace: Workspace, rights: Solutions) -> tuple[Ev
     vectors = [
         x for x in answers.values() if x.value.shape == (n,) and x.name in workspace.variables
     ]
-    allow_for_conventions(candidates, right, True, vectors[:100])
+    allow_for_conventions(candidates, right, True, vectors[:100], rights)
     aside = SetAside()
     for step in ("Zin", "I"):
         found = candidates.pop(step, [])
@@ -159,7 +161,7 @@ def _is_unused(step: str, candidates: Candidates, rights: Solutions) -> bool:
     # The corners of A have no effect on I, but a D that was solved with them shows the mistake.
     D = later.get("D", ()) if step in ("row", "A") else ()
     is_used = _is_right("D", D, theirs) and not _is_right("D", D, rights)
-    if is_used and constant_factor(answers[0].value, rights[0].step(step)) is None:
+    if is_used and not any(constant_factor(answers[0].value, x.step(step)) for x in rights):
         return False
     if any(_is_right(s, found, rights) for s, found in later.items()):
         return True

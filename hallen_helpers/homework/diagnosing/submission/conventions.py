@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,15 +14,22 @@ from .workspace import has_one_phase, is_triangle
 
 Candidates = dict[str, list[Answer]]
 
+_OF_THE_KERNEL = (4 * np.pi, 2 * np.pi, 8 * np.pi**2, 2.0)  # factors that are often moved
+
 
 def allow_for_conventions(
-    candidates: Candidates, right: RecomputedSolution, solved: bool, others: Sequence[Answer] = ()
+    candidates: Candidates,
+    right: RecomputedSolution,
+    solved: bool,
+    others: Sequence[Answer] = (),
+    rights: Sequence[RecomputedSolution] = (),
 ) -> None:
     """Add to the candidates their values in the conventions of the exercise.
 
     If the system was `solved`, a triangle or a halved A_11 is not a mistake in itself: the
     complete matrix may have another name, and the later steps show what was used.
     The `others` are further vectors, of any name.
+    `rights` has the right solution for each accepted choice of the constants.
     """
     n, h = right.problem.n_segments, float(right["h"])
     for step in candidates.keys() & {"z", "B", "C", "D", "S", "I"}:
@@ -51,31 +58,70 @@ def allow_for_conventions(
     if solved:
         rows += [replace(row, value=np.append(2 * row.value[0], row.value[1:])) for row in rows]
     candidates |= {step: found for step, found in (("row", rows), ("A", matrices)) if found}
-    _undo_common_factors(candidates, right, others)
+    alike = [x for x in rights if x.problem == right.problem]
+    _undo_common_factors(candidates, alike or [right], others)
 
     for I in list(candidates.get("I", ())):
         if I.value.shape == (n,):
             candidates["I"] += _before_plotting(I, candidates.get("Zin", ()), right)
 
 
+class _Factors(NamedTuple):
+    """How many times A's farthest entry, B and C are the right ones; None if there is no factor."""
+
+    far: complex
+    in_B: complex | None
+    in_C: complex | None
+
+    def gap(self) -> float:
+        """Return how far the factor in C is from one that A or B has, or that is often moved."""
+        others = (self.far, self.in_B or 1, *_OF_THE_KERNEL)
+        return min(abs(self.in_C / x - 1) for x in others if x) if self.in_C else np.inf
+
+    def shared(self, is_C_right: bool, eta: float) -> complex | None:
+        """Return the factor that A shares with the right-hand side, even if C has a mistake too."""
+        options = [self.in_C] if is_C_right else [self.in_C, self.in_B]
+        if self.in_C and not is_C_right:
+            slips = np.outer([1, 2, 4, 0.5], eta ** np.arange(-2.0, 3))
+            rest = abs(self.in_C) / (4 * np.pi)
+            options += [4 * np.pi] if np.isclose(rest, slips, 3e-3, 0).any() else []
+        limit = min(0.3, abs(self.far - 1) / 3)
+        found = next((x for x in options if x and abs(self.far / x - 1) < limit), None)
+        # With η = 120π in place of 377 Ω, the factor in C is not exactly that in A.
+        return next((x for x in _OF_THE_KERNEL if found and abs(found / x - 1) < 1e-4), found)
+
+
 def _undo_common_factors(
-    candidates: Candidates, right: RecomputedSolution, others: Sequence[Answer]
+    candidates: Candidates, rights: Sequence[RecomputedSolution], others: Sequence[Answer]
 ) -> None:
     """Allow for a factor in A that is also on the right-hand side, or that the solving undoes."""
     step = "A" if "A" in candidates else "row"
     A = next(iter(candidates.get(step, ())), None)
-    if A is None or A.value.shape != right.step(step).shape:
+    if A is None or A.value.shape != rights[0].step(step).shape:
         return
-    n = len(A.value)
-    far = complex(A.value.flat[n - 1] / right.step("row")[-1])  # few mistakes change this entry
     vectors = [*candidates.get("C", ()), *candidates.get("B", ()), *others]
-    in_B, in_C = (
-        next(filter(None, (constant_factor(x.value, right.step(s)) for x in vectors)), None)
-        for s in "BC"
-    )
-    is_C_right = any(misfit("C", x, right) <= 1 for x in vectors)
-    shared = in_C or (None if is_C_right else in_B)
-    if shared and abs(far / shared - 1) < min(0.3, abs(far - 1) / 3):
+    later = (*candidates.get("I", ()), *others)
+
+    def factors(right: RecomputedSolution) -> _Factors:
+        far = A.value.flat[len(A.value) - 1] / right.step("row")[-1]  # few mistakes change this
+        in_B, in_C = (
+            next(filter(None, (constant_factor(x.value, right.step(s)) for x in vectors)), None)
+            for s in "BC"
+        )
+        return _Factors(complex(far), in_B, in_C)
+
+    def doubt(right: RecomputedSolution) -> tuple[float, float]:
+        final = min((misfit("I", x, right) for x in later), default=np.inf)
+        has_C = any(misfit("C", x, right) <= 1 for x in vectors)
+        return min(final, 0.3), 0 if has_C else factors(right).gap()
+
+    if abs(factors(rights[0]).far - 1) < 0.01:
+        return
+    # C is proportional to k/η, so a factor must be measured with the student's own constants.
+    right = min(rights, key=doubt)
+    far, in_B, _ = found = factors(right)
+    is_C_right = any(misfit("C", x, each) <= 1 for x in vectors for each in rights)
+    if shared := found.shared(is_C_right, float(right["eta"])):
         scales = {
             "C": shared,
             "B": in_B or 1,
@@ -85,7 +131,6 @@ def _undo_common_factors(
         note = "with the factor that both sides of the equation share taken out"
     elif abs(far - 1) > 0.3:
         theirs, scales, shared = right.changed({step: A.value / far}), {}, far
-        later = (*candidates.get("I", ()), *others)
         with_factor, without = (
             any(is_near(s, x, solution, 2e-3) for s in "SI" for x in later)
             for solution in (right.changed({step: A.value}), theirs)
@@ -96,7 +141,7 @@ def _undo_common_factors(
     else:
         return
     for name, scale in (scales | {"row": shared, "A": shared}).items():
-        if name in candidates and scale != 1:
+        if name in candidates and abs(scale - 1) > 1e-5:
             candidates[name] = [
                 _with_note(x, note, value=x.value / scale) for x in candidates[name]
             ]

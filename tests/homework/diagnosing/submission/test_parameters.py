@@ -132,3 +132,38 @@ def test_the_feedback_is_a_few_plain_sentences(save):
 def test_a_magnitude_alone_is_not_complete(save):
     values = run()
     assert judge(save({"I": abs(values["I"]), "Zin": values["Zin"]})).steps["I"] == "right in part"
+
+
+@pytest.mark.parametrize(
+    "slip", [{"h": 0.0025}, {"h": 0.01}, {"h": 0.05}, {"a": 0.0013}, {"a": 6.5e-5}, {"f": 1e10}]
+)
+def test_a_likely_slip_is_undecided_until_it_is_confirmed(save, slip):
+    x = PARAMETERS | slip
+    file = save(x | run(setting=x))
+    report = check_file(file)
+    assert report.verdict == "undecided"
+    assert ("--frequency 1e+10" if "f" in slip else "--half-length") in " ".join(
+        str(report).split()
+    )
+    assert check_file(file, dipole=hh.Dipole(x["h"], x["a"]), frequency=x["f"])
+
+
+@pytest.mark.parametrize("other", [{"h": 0.007}, {"f": 2e9}, {"h": 0.05, "a": 0.001}])
+def test_another_dipole_is_not_a_slip(save, other):
+    assert check_file(save(PARAMETERS | other | run(setting=PARAMETERS | other)))
+
+
+def test_nothing_after_a_singular_matrix_is_blamed(save):
+    values = run(setting=PARAMETERS | {"a": 0.65})
+    report = check_file(save({step: values[step] for step in ("z", "A", "B", "C", "xi0", "I")}))
+    assert [x.step for x in report._findings if x.verdict == "wrong"] == ["A"]
+
+
+@pytest.mark.parametrize(
+    ("exercise", "factor", "words"), [(2, 0.5**0.5, "1/√2"), (4, 1.4, "1.4"), (4, 0.3, "0.3")]
+)
+def test_a_current_that_fits_another_radius(exercise, factor, words):
+    I = run(exercise=exercise, setting=PARAMETERS | {"a": 0.00065 * factor})["I"]
+    report = diagnose(exercise, I=I)
+    assert report.mistakes == ("wrong-radius",)
+    assert f"That is {words} " in " ".join(str(report).split())
