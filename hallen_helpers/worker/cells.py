@@ -1,39 +1,25 @@
 """Run the cells of a notebook with blanks, one after another, as Jupyter would."""
 
 import io
+import re
 import sys
 import traceback
 import warnings
 from contextlib import redirect_stderr, redirect_stdout
-from dataclasses import replace
 from typing import Any
 
 from ..homework.notebook.calling import replaced
 from ..homework.notebook.cells import run_cell
-from ..homework.report import NOT_ATTEMPTED, Report
+from ..homework.report import Report
 from . import figures
 
 _MOST_CHARACTERS, _MOST_OUTPUTS = 20_000, 100
 _LEFT_OUT = "\n[The rest of the output is left out, because it is too long.]"
-_INSTEAD_OF = {
-    "scipy": (
-        "This page has NumPy, but not SciPy. Remove the line that imports it, and use these "
-        "functions, which work in Jupyter too. `hh.integral(f, a, b)` replaces `quad`, and "
-        "`hh.integral2(f, xa, xb, ya, yb)` replaces `dblquad`. Both accept complex values and "
-        "return the integral alone. `np.linalg.solve` replaces `scipy.linalg.solve`. In place of "
-        "`toeplitz`, fill the matrix in a loop. In place of `scipy.optimize`, try values in a loop."
-    ),
-    "matplotlib": (
-        "This page has no matplotlib. Remove the line that imports it, and draw with "
-        '`ax = hh.plots.panels(xlabel="z", ylabel="I")` and `ax.plot(x, y)`. That works in '
-        "Jupyter too."
-    ),
-    "IPython": "Remove the line that imports IPython. The function `display` needs no import.",
+# The checks' words about Jupyter's cells, and the words for the page's buttons.
+_BUTTONS = {
+    r"run <code>check\.hint\(\w+\)</code>": "press Hint",
+    "Run this cell again for": "Press Hint again for",
 }
-_ONLY_NUMPY = (
-    "This page has only NumPy and Python's own modules. Check the spelling of the name. To use "
-    "another package, download the notebook and open it in Jupyter."
-)
 
 
 class _Outputs(io.TextIOBase):
@@ -55,7 +41,7 @@ class _Outputs(io.TextIOBase):
         for value in values:
             html = None if isinstance(value, type) else getattr(value, "_repr_html_", None)
             if html and len(self.items) < _MOST_OUTPUTS:
-                self.items.append({"html": html()})
+                self.items.append(_as_output(html()))
             elif not _is_plot(value):
                 self.write(f"{value!r}\n")
 
@@ -96,9 +82,8 @@ def run(source: str) -> dict[str, Any]:
         outputs.items.append({"plots": plots[:_MOST_OUTPUTS]})
     if result.error is not None:
         outputs.items.append({"error": _error_text(result.error)})
-    is_import = isinstance(result.error, ModuleNotFoundError)
-    if (advice := _about_missing_package(result.error) if is_import else result.advice) is not None:
-        outputs.items.append({"html": advice._repr_html_()})
+    if result.advice is not None:
+        outputs.display(result.advice)
     verdict = result.value.verdict if isinstance(result.value, Report) else None
     return {"outputs": outputs.items, "failed": result.error is not None, "verdict": verdict}
 
@@ -109,14 +94,13 @@ def hint(name: str, count: int) -> list[dict[str, Any]]:
     if not hasattr(check, "hint"):
         raise ValueError("The first cell of this page did not run, so there are no hints.")
     check._hints_given[name] = count - 1
-    report = check.hint(name)
-    headline = report._headline.replace("Run this cell again", "Press Hint again")
-    return [{"html": replace(report, _headline=headline)._repr_html_()}]
+    return [_as_output(check.hint(name)._repr_html_())]
 
 
-def _about_missing_package(error: Any) -> Report:
-    fix = _INSTEAD_OF.get(str(error.name).partition(".")[0], _ONLY_NUMPY)
-    return Report(NOT_ATTEMPTED, "Advice on this error", (("Fix", fix),))
+def _as_output(html: str) -> dict[str, str]:
+    for pattern, words in _BUTTONS.items():
+        html = re.sub(pattern, words, html)
+    return {"html": html}
 
 
 def _error_text(error: BaseException) -> str:

@@ -93,3 +93,9 @@ def test_every_explorer_of_the_course_can_be_recorded_with_the_values_that_its_c
             if cell.cell_type == "code" and "hh.explore" in cell.source:
                 assert index in recorded, (name, index)
     assert recordings.warnings == [] and len(recordings.jobs) > 10
+
+
+def test_arithmetic_in_a_notebook_of_an_earlier_release_is_read():
+    cell = explorer_cell("h = 1 / 4\nhh.explore(hh.Dipole(h, h / 250), 3 * 10**8)")
+    ((_, call),) = explorer_calls(new_notebook(cells=[cell]))
+    assert call == ExplorerCall("explore", (hh.Dipole(0.25, 0.001), 3e8))

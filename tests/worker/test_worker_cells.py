@@ -96,6 +96,13 @@ def with_numpy_alone(sources):
     return json.loads(done.stdout)
 
 
+def test_a_check_speaks_of_the_page_when_a_function_imports_scipy():
+    setup = "import hallen_helpers as hh; check = hh.homework.Checker()"
+    function = "def matrix_A(row):\n    from scipy.linalg import toeplitz"
+    (report,) = with_numpy_alone([setup, function, "check(matrix_A)"])[-1]["outputs"]
+    assert "SciPy is not available" in report["html"] and "check.hint" not in report["html"]
+
+
 def test_an_import_of_a_missing_package_gets_advice():
     results = with_numpy_alone(["from scipy.integrate import quad", "import matplotlib.pyplot"])
     assert "hh.integral" in results[0]["outputs"][1]["html"]

@@ -64,6 +64,25 @@ _FIX_FOR_SYNTAX = {
     r"forgot a comma": "An operator or a comma is missing. Write every `*` of a product, and "
     "separate the entries of an array with commas, as in `np.array([1, 2, 3])`.",
 }
+_INSTEAD_OF = {
+    "scipy": (
+        "SciPy is not available here. Remove the line that imports it, and use these "
+        "functions, which work in Jupyter too. `hh.integral(f, a, b)` replaces `quad`, and "
+        "`hh.integral2(f, xa, xb, ya, yb)` replaces `dblquad`. Both accept complex values and "
+        "return the integral alone. `np.linalg.solve` replaces `scipy.linalg.solve`. In place of "
+        "`toeplitz`, fill the matrix in a loop. In place of `scipy.optimize`, try values in a loop."
+    ),
+    "matplotlib": (
+        "Matplotlib is not available here. Remove the line that imports it, and draw with "
+        '`ax = hh.plots.panels(xlabel="z", ylabel="I")` and `ax.plot(x, y)`. That works in '
+        "Jupyter too."
+    ),
+    "IPython": "Remove the line that imports IPython. The function `display` needs no import.",
+}
+_NO_SUCH_MODULE = (
+    "Check the spelling of the name. The course's website has only NumPy and Python's own modules, "
+    "so use Jupyter if you need another package."
+)
 
 
 @dataclass(frozen=True)
@@ -170,6 +189,8 @@ def _matching(fixes: dict[str, str], message: str) -> list[str]:
 
 def _fix(error: BaseException, place: _Place) -> str:
     message = str(error)
+    if isinstance(error, ModuleNotFoundError):
+        return _INSTEAD_OF.get(str(error.name).partition(".")[0], _NO_SUCH_MODULE)
     if isinstance(error, NameError) and (name := re.search(r"'(\w+)'", message)):
         return _fix_for_name(name[1], place, isinstance(error, UnboundLocalError))
     if name := re.search(r"module 'numpy' has no attribute '(\w+)'", message):

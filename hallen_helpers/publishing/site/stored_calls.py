@@ -1,9 +1,11 @@
 """Read the call that each explorer stored in its output. No code of the notebook is run."""
 
 import ast
+import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from operator import add, mul, sub, truediv
 from typing import Any
 
 from nbformat import NotebookNode
@@ -16,7 +18,15 @@ from ...model.dipole import Dipole, Medium
 from ..rendering.cells import is_explorer
 
 _CLASSES = {kind.__name__: kind for kind in (Dipole, Medium, DeltaGap, FiniteGap, MagneticFrill)}
+_OPERATORS: dict[type, Any] = {
+    ast.Add: add,
+    ast.Sub: sub,
+    ast.Mult: mul,
+    ast.Div: truediv,
+    ast.Pow: math.pow,
+}
 _UNREADABLE = (
+    ArithmeticError,
     SyntaxError,
     ValueError,
     TypeError,
@@ -61,10 +71,13 @@ def explorer_calls(notebook: NotebookNode) -> Iterator[tuple[int, ExplorerCall |
 
 
 def _value(node: ast.expr, names: Mapping[str, Any]) -> Any:
-    """Return a literal, a known name, a dipole, a medium, a feed or the call of an explorer."""
+    """Return a literal, a name, arithmetic, a dipole, a medium, a feed or an explorer's call."""
     match node:
         case ast.Name(id=name):
             return names[name]
+        case ast.BinOp(left=left, op=sign, right=right):
+            x, y = +_value(left, names), +_value(right, names)  # the + refuses text and lists
+            return _OPERATORS[type(sign)](x, y)
         case ast.Call(func=ast.Attribute(attr=name) | ast.Name(id=name)):
             arguments = tuple(_value(argument, names) for argument in node.args)
             keywords = {str(word.arg): _value(word.value, names) for word in node.keywords}
