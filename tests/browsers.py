@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from tools import webdriver
+from tools.browsers import webdriver
 
 OTHERS = [pytest.param(engine, marks=pytest.mark.slow) for engine in ("firefox", "webkit")]
 
@@ -19,7 +19,7 @@ def started():
 
 @pytest.fixture(params=["chromium", *OTHERS])
 def each_browser(request, require, started):
-    """A `tools.webdriver.Browser` of a phone's size. The tests of a module share its storage."""
+    """A `webdriver.Browser` of a phone's size. The tests of a module share its storage."""
     require(webdriver.is_installed(request.param), f"{request.param} or its driver is missing")
     browser = started(request.param)
     browser.resize(390, 800)

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from tools.make_homework import blank_of, blank_path, every_solution, main, regenerate
+from tools.generate.make_homework import blank_of, blank_path, every_solution, main, regenerate
 
 ANSWER = {"nbgrader": {"solution": True, "grade": True}}
 

@@ -9,7 +9,7 @@ import scipy.io
 from homework.student_program import edited, run
 
 from hallen_helpers.homework import check_file
-from tools import make_matlab_values
+from tools.generate import make_matlab_values
 
 FOLDER = make_matlab_values.CHECKER.parent
 SOLUTIONS = FOLDER.parent / "solutions"
@@ -190,7 +190,7 @@ def test_the_stored_values_are_current():
     number = r"[+-]?\d[\d.]*(?:e[+-]\d+)?"
     old, new = (re.findall(number, text) for text in (stored, make_matlab_values.stored_values()))
     assert list(map(float, old)) == pytest.approx(list(map(float, new)), rel=1e-7, abs=0), (
-        "Run python -m tools.make_matlab_values"
+        "Run python -m tools.generate.make_matlab_values"
     )
 
 

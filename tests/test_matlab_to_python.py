@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 from scipy.io import loadmat
 
-from tools.refresh_notebooks import NOTEBOOKS
+from tools.generate.refresh_notebooks import NOTEBOOKS
 
 PAGE = (NOTEBOOKS / "background" / "matlab_to_python.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"^\| [^|]+ \| `([^`]+)` \| `([^`]+)` \|$", PAGE, re.M)

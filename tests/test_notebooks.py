@@ -7,11 +7,11 @@ import nbformat
 import pytest
 
 from hallen_helpers.explorers.widgets.outputs import WIDGET_VIEW
+from tools.generate.make_homework import blank_path, every_solution
+from tools.generate.refresh_notebooks import NOTEBOOKS, every_notebook
 from tools.lesson_numbers.results import file_of_numbers, run
 from tools.lesson_numbers.text import passages
 from tools.lesson_numbers.ties import faults
-from tools.make_homework import blank_path, every_solution
-from tools.refresh_notebooks import NOTEBOOKS, every_notebook
 
 EACH = pytest.mark.parametrize(
     "path", every_notebook(), ids=lambda path: path.relative_to(NOTEBOOKS).as_posix()

@@ -10,8 +10,8 @@ from urllib.parse import quote
 import nbformat
 import pytest
 
-from tools.browser import find_chromium, jupyterlab
-from tools.refresh_notebooks import NOTEBOOKS, every_notebook
+from tools.browsers.jupyter import find_chromium, jupyterlab
+from tools.generate.refresh_notebooks import NOTEBOOKS, every_notebook
 
 ROUTE = [
     "01_start_here.ipynb",

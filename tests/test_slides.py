@@ -11,7 +11,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 import hallen_helpers as hh
-from tools.browser import PROJECT, find_chromium, jupyterlab, slider
+from tools.browsers.jupyter import PROJECT, find_chromium, jupyterlab, slider
 from tools.slides import notes, style
 from tools.slides.deck import every_deck, slide_type, slides_of
 from tools.slides.projector import faults, present

@@ -430,7 +430,7 @@ end
 end
 
 
-% Everything below this line is written by tools/make_matlab_values.py.
+% Everything below this line is written by tools/generate/make_matlab_values.py.
 function [references, tolerance] = stored_values(exercise)
 % Return the right values for each choice of c and eta, and the relative tolerances.
 tolerance = struct('a',0.0001, 'h',0.0001, 'f',0.0001, 'N',0.0001, 'V0',0.0001, 'k',0.0001, ...

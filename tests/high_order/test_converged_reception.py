@@ -8,7 +8,7 @@ import pytest
 
 import hallen_helpers as hh
 from hallen_helpers.high_order.reception import converged_reception
-from tools import nec2
+from tools.validation import nec2
 
 SI = hh.Medium(constants="si")
 

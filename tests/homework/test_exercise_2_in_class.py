@@ -11,7 +11,7 @@ import nbformat
 import pytest
 from student_program import edited
 
-from tools.make_homework import EXERCISE_2, blank_path
+from tools.generate.make_homework import EXERCISE_2, blank_path
 from tools.slides.deck import slide_type
 
 IN_CLASS = blank_path(EXERCISE_2)

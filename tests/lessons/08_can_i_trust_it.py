@@ -3,8 +3,8 @@ import itertools
 import numpy as np
 
 import hallen_helpers as hh
-from tools.compare_nec import CASES, conductance
 from tools.lesson_numbers import up
+from tools.validation.compare_nec import CASES, conductance
 
 F = 300e6
 

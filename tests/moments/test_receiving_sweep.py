@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 
 import hallen_helpers as hh
 from hallen_helpers.moments.receiving_sweep import receive_sweep
-from tools import nec2
+from tools.validation import nec2
 
 SI = hh.Medium(constants="si")
 HERTZ, WAVE = np.array([2400e6, 2445e6, 2490e6]), hh.PlaneWave(math.radians(68.3))

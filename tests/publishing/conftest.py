@@ -2,7 +2,7 @@
 
 import pytest
 
-from tools.browser import find_chromium
+from tools.browsers.jupyter import find_chromium
 
 
 @pytest.fixture(scope="module")

@@ -13,8 +13,8 @@ from nbformat.v4 import new_code_cell
 from publishing.pages import read
 
 from hallen_helpers.cli import main
-from tools.browser import find_chromium, jupyterlab
-from tools.make_homework import SOLUTION
+from tools.browsers.jupyter import find_chromium, jupyterlab
+from tools.generate.make_homework import SOLUTION
 
 HAND_IN = 'hh.hand_in(name="Zoë Li", student_id="A1000929")'
 EXPORT = "!python -m hallen_helpers export work.ipynb --short --name Z --student-id 1"

@@ -18,7 +18,7 @@ from hallen_helpers.homework.notebook.students_work import (
     mark_own_text,
     students_work,
 )
-from tools.make_homework import blank_path, every_solution
+from tools.generate.make_homework import blank_path, every_solution
 
 STUDENT = ["--name", "Zoë <b>Li</b> $x$", "--student-id", "00123"]
 
@@ -138,4 +138,4 @@ def test_a_worked_notebook_has_its_own_title_and_a_record_of_its_text(solution):
     assert students_work(worked).title == f"{students_work(blank).title}: worked solution"
     stored = worked.metadata[OWN_TEXT]
     mark_own_text(worked)
-    assert worked.metadata[OWN_TEXT] == stored, "Run python -m tools.make_homework."
+    assert worked.metadata[OWN_TEXT] == stored, "Run python -m tools.generate.make_homework."

@@ -15,7 +15,7 @@ from hallen_helpers.cli import main
 from hallen_helpers.cli.launcher import lesson_files, shipped_notebooks
 from hallen_helpers.homework.course import Course
 from hallen_helpers.publishing.edition.solutions import remove_solution_links
-from tools import webdriver
+from tools.browsers import webdriver
 
 HIDDEN_AT_THE_RIGHT = """async () => {
     for (const fold of document.querySelectorAll("main details")) fold.open = true;

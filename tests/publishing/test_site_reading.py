@@ -10,7 +10,7 @@ from PIL import Image
 from publishing.pages import choices, export, read, shows, text_of, write
 
 from hallen_helpers.publishing.site.site_text import site_markdown
-from tools.webdriver import until
+from tools.browsers.webdriver import until
 
 NUMBER = '<details class="number" {}><summary>Answer</summary>\n\nIt is secret.\n\n</details>'
 PROGRAM = "% Hallén\r\nx = 1;\r\n".encode("cp1252")

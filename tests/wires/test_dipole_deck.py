@@ -7,7 +7,7 @@ import pytest
 from reference import EXERCISE, HALF_WAVE
 
 import hallen_helpers as hh
-from tools import compare_nec, nec2
+from tools.validation import compare_nec, nec2
 
 # Thick wires on the steep flank below resonance, where a tenth of a radius in length is 1% in G.
 END_EFFECT = [(0.1, 2e-3), (0.4, 2e-3)]

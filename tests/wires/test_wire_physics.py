@@ -9,7 +9,7 @@ from scipy.integrate import simpson
 
 import hallen_helpers as hh
 from hallen_helpers import Port, Wire
-from tools.compare_nec_wires import ANTENNAS, FED, MONOPOLE, ONE_METRE, SI, yagi
+from tools.validation.compare_nec_wires import ANTENNAS, FED, MONOPOLE, ONE_METRE, SI, yagi
 
 UNEVEN = [
     Wire(0.31, 4e-4, (0.1, 0, 0.4), 2e5, [Port(0.1, 1, 20j, 0.02), Port(-0.2, load=30 - 80j)]),

@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 import hallen_helpers as hh
 from hallen_helpers import Port, Wire
 from hallen_helpers.high_order.coupling import CoupledWires
-from tools.compare_nec_wires import FED, yagi
-from tools.random_antennas import random_loaded_wire, shares_of_estimate
+from tools.validation.compare_nec_wires import FED, yagi
+from tools.validation.random_antennas import random_loaded_wire, shares_of_estimate
 
 
 @pytest.mark.parametrize("seed", [0, 3, 14])

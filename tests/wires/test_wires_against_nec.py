@@ -9,8 +9,14 @@ from numpy.testing import assert_allclose
 
 import hallen_helpers as hh
 from hallen_helpers import Port, Wire
-from tools.compare_nec_wires import ANTENNAS, ONE_METRE, SI, compare, with_centre_currents
-from tools.nec2 import nec2c, nec2c_report
+from tools.validation.compare_nec_wires import (
+    ANTENNAS,
+    ONE_METRE,
+    SI,
+    compare,
+    with_centre_currents,
+)
+from tools.validation.nec2 import nec2c, nec2c_report
 
 STEEL, RESONATED = "Yagi of steel wire", "The same, resonated by j904 Ω"
 

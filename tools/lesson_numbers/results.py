@@ -12,8 +12,8 @@ import nbformat
 import numpy as np
 from nbformat import NotebookNode
 
+from tools.generate.refresh_notebooks import NOTEBOOKS, client_for
 from tools.lesson_numbers.ties import Tie, Value
-from tools.refresh_notebooks import NOTEBOOKS, client_for
 
 ROOT = NOTEBOOKS.parent
 _REAL = r"\d+(?:\.\d*)?(?:e[+-]?\d+)?"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import nbformat
 
-from tools.browser import find_chromium, jupyterlab
+from tools.browsers.jupyter import find_chromium, jupyterlab
 
 from . import notes, style
 from .deck import every_deck, slides_of

@@ -6,7 +6,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from tools.refresh_notebooks import every_notebook
+from tools.generate.refresh_notebooks import every_notebook
 
 _SLIDE_TYPES = ("slide", "fragment", "skip")
 

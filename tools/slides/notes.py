@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tools.refresh_notebooks import NOTEBOOKS
+from tools.generate.refresh_notebooks import NOTEBOOKS
 
 from .deck import every_deck, slides_of
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import nbformat
 
-from tools.browser import Lab
+from tools.browsers.jupyter import Lab
 
 from .deck import Slide, slide_type, slides_of
 

@@ -14,7 +14,7 @@ from hallen_helpers.explorers.animation import field
 from hallen_helpers.explorers.animation.colors import SHADES
 from hallen_helpers.explorers.animation.field import FieldView
 from hallen_helpers.explorers.widgets.explorer import quietly
-from tools.make_waves import PICTURE
+from tools.generate.make_waves import PICTURE
 
 # The input power at 1 V of the 0.1 λ dipole. With a frill it is within 1% of the radiated power.
 NANOWATTS = 1e9 * (1 / (1.726 - 1030j)).real / 2
@@ -167,5 +167,5 @@ def test_the_notebook_and_the_readme_show_it_moving(hands):
     notebook, readme = frames_of(base64.b64decode(stored)), frames_of(PICTURE.read_bytes())
     assert Image.open(PICTURE).info["duration"] < 50 and len(notebook) == len(readme) >= 30
     for ours, theirs in zip(notebook, readme, strict=True):
-        assert (ours != theirs)[:320, :640].mean() < 0.01, "run python -m tools.make_waves"
+        assert (ours != theirs)[:320, :640].mean() < 0.01, "run python -m tools.generate.make_waves"
     assert (notebook[0][:320] != notebook[8][:320]).mean() > 0.2

@@ -2,7 +2,7 @@
 
 from explorers.laboratory.test_laboratory_in_browser import OVERFLOWING, box, lab  # noqa: F401
 
-from tools.browser import slider
+from tools.browsers.jupyter import slider
 
 KERNEL = "window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
 # Stay at a frame that the kernel cannot know from its clock, as after scrolling to the picture.

@@ -11,7 +11,7 @@ from nbconvert import HTMLExporter
 
 import hallen_helpers as hh
 from hallen_helpers.explorers.widgets.explorer import quietly
-from tools.browser import PROJECT, find_chromium, jupyterlab, slider
+from tools.browsers.jupyter import PROJECT, find_chromium, jupyterlab, slider
 
 NOTEBOOK = "07_explore.ipynb"
 PIXELS = """async image => {

@@ -7,8 +7,8 @@ import nbformat
 import pytest
 from homework.student_program import edited
 
-from tools.make_homework import BLANK, SOLUTION, blank_of, regenerate
-from tools.refresh_notebooks import execute
+from tools.generate.make_homework import BLANK, SOLUTION, blank_of, regenerate
+from tools.generate.refresh_notebooks import execute
 
 DATA = Path(__file__).parents[2] / "data"
 
@@ -25,7 +25,7 @@ def typed(notebook):
 def test_the_blank_agrees_with_the_solution():
     assert typed(nbformat.read(BLANK, 4)) == typed(blank_of(SOLUTION)), (
         "The blank differs. If you have done the homework in it, that is why; "
-        "otherwise run python -m tools.make_homework."
+        "otherwise run python -m tools.generate.make_homework."
     )
 
 

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 
 from hallen_helpers.homework.notebook.error_advice import advice_on_syntax
-from tools.make_homework import every_solution
+from tools.generate.make_homework import every_solution
 
 
 def advice(body):

@@ -14,7 +14,7 @@ import nbformat
 import pytest
 from homework.student_program import edited
 
-from tools.make_homework import BLANK, NOTEBOOKS, SOLUTION, blank_path, every_solution
+from tools.generate.make_homework import BLANK, NOTEBOOKS, SOLUTION, blank_path, every_solution
 
 DATA = Path(__file__).parents[2] / "data"
 RECIPE = (NOTEBOOKS.parent / "docs" / "nbgrader.md").read_text(encoding="utf-8")

@@ -10,7 +10,7 @@ from worked_problems import checked, words, worked
 
 import hallen_helpers as hh
 from hallen_helpers.homework.problems.design import metres
-from tools.nec2 import pynec_antenna
+from tools.validation.nec2 import pynec_antenna
 
 IDS = [f"A{number}" for number in range(400)]
 # For each Q and efficiency: where the coils go, in wavelengths, and their reactance in ohms.

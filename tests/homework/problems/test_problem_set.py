@@ -7,7 +7,7 @@ import pytest
 from worked_problems import checked, source_of, words, worked
 
 import hallen_helpers as hh
-from tools.make_homework import NOTEBOOKS, blank_path
+from tools.generate.make_homework import NOTEBOOKS, blank_path
 
 EACH = pytest.mark.parametrize("number", range(1, 7))
 

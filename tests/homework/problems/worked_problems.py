@@ -5,7 +5,7 @@ from functools import cache
 
 import nbformat
 
-from tools.make_homework import NOTEBOOKS
+from tools.generate.make_homework import NOTEBOOKS
 
 
 def source_of(number):

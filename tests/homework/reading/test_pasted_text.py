@@ -9,7 +9,7 @@ from homework.student_program import run
 
 from hallen_helpers.homework import check_file, diagnose
 from hallen_helpers.homework.reading.impedance import typed_impedance
-from tools.make_matlab_values import CHECKER
+from tools.generate.make_matlab_values import CHECKER
 
 I = run()["I"]
 ROWS = [f"{x.real:.9e},{x.imag:.9e}" for x in I]

@@ -20,7 +20,7 @@ import hallen_helpers as hh
 from hallen_helpers.homework.course import read_course
 from hallen_helpers.publishing import export_site
 from tools import javascript
-from tools.webdriver import until
+from tools.browsers.webdriver import until
 
 pytestmark = pytest.mark.slow
 DATA = Path(__file__).parents[2] / "data"

@@ -1,4 +1,4 @@
-"""Time the animation in JupyterLab and Chromium: ``python -m tools.benchmark_waves``.
+"""Time the animation in JupyterLab and Chromium: ``python -m tools.benchmarks.waves``.
 
 The frame rate counts the pictures that Chromium paints. A renewal runs from a key press on
 a slider until the new loop has been decoded.

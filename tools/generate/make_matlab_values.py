@@ -1,4 +1,4 @@
-"""Store the right values in check_exercise.m: ``python -m tools.make_matlab_values``.
+"""Store the right values in check_exercise.m: ``python -m tools.generate.make_matlab_values``.
 
 The values come from `hallen_helpers.solve`, and the tolerances are those of ``hallen check``.
 """
@@ -13,8 +13,8 @@ import hallen_helpers as hh
 from hallen_helpers.homework.assignment import KERNEL_OF, Problem
 from hallen_helpers.homework.diagnosing import METHOD_TOLERANCE, TOLERANCES
 
-CHECKER = Path(__file__).resolve().parents[1] / "notebooks" / "matlab" / "check_exercise.m"
-MARKER = "% Everything below this line is written by tools/make_matlab_values.py.\n"
+CHECKER = Path(__file__).resolve().parents[2] / "notebooks" / "matlab" / "check_exercise.m"
+MARKER = "% Everything below this line is written by tools/generate/make_matlab_values.py.\n"
 
 _FUNCTION = """\
 function [references, tolerance] = stored_values(exercise)

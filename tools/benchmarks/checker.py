@@ -1,6 +1,6 @@
 """How often a random Z_in is given a cause, and how long a check takes.
 
-Run ``python -m tools.benchmark_checker``. A full check of each answer would take hours, so
+Run ``python -m tools.benchmarks.checker``. A full check of each answer would take hours, so
 the Z_in of every change is computed once, and only the answers near one of them get the full check.
 """
 

@@ -1,7 +1,7 @@
 """Check the error estimate of `hh.solve_wires` and of its sweeps on random antennas.
 
-Run it as ``python -m tools.random_antennas COUNT``. Each antenna is also solved to 1e-6, one
-frequency at a time, and the difference is printed as a share of the `error_estimate`.
+Run it as ``python -m tools.validation.random_antennas COUNT``. Each antenna is also solved to
+1e-6, one frequency at a time, and the difference is printed as a share of the `error_estimate`.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""Measure the exported site against its targets: ``python -m tools.benchmark_site [SITE]``.
+"""Measure the exported site against its targets: ``python -m tools.benchmarks.site [SITE]``.
 
 With no argument, the whole course is first exported to a temporary folder, and that is timed.
 The time of a move is measured in Chromium, from the slider's event to the frame that shows the
@@ -18,7 +18,7 @@ from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 from hallen_helpers.cli import main as hallen
-from tools.browser import find_chromium
+from tools.browsers.jupyter import find_chromium
 
 if TYPE_CHECKING:
     from playwright.sync_api import Browser, Page
@@ -115,7 +115,7 @@ def main() -> int:
     """Print each measurement beside its target, and return 1 if any is missed."""
     from playwright.sync_api import sync_playwright
 
-    parser = argparse.ArgumentParser(prog="python -m tools.benchmark_site", description=__doc__)
+    parser = argparse.ArgumentParser(prog="python -m tools.benchmarks.site", description=__doc__)
     parser.add_argument("site", nargs="?", type=Path, help="a site that is already exported")
     site = parser.parse_args().site
     if not (chromium := find_chromium()):

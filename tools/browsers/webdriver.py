@@ -21,7 +21,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-from tools.browser import OFFLINE, find_chromium
+from tools.browsers.jupyter import OFFLINE, find_chromium
 
 PROGRAMS = {
     "chromium": ["chromedriver"],

@@ -1,7 +1,7 @@
-"""Make the blank notebooks from the worked ones: ``python -m tools.make_homework [WORKED ...]``.
+"""Make the blank notebooks: ``python -m tools.generate.make_homework [WORKED ...]``.
 
 ``publishing/edition/blanks.py`` has the rules. Afterwards, store the outputs of each blank with
-``python -m tools.refresh_notebooks``.
+``python -m tools.generate.refresh_notebooks``.
 """
 
 import argparse
@@ -15,7 +15,7 @@ from nbformat import NotebookNode
 from hallen_helpers.homework.notebook.students_work import mark_own_text
 from hallen_helpers.publishing.edition.blanks import blank_of, blank_path, is_untouched
 
-NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+NOTEBOOKS = Path(__file__).resolve().parents[2] / "notebooks"
 BLANK = NOTEBOOKS / "04_exercise_4.ipynb"
 SOLUTION = NOTEBOOKS / "solutions" / BLANK.name
 EXERCISE_2 = NOTEBOOKS / "03_exercise_2.ipynb"

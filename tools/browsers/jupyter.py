@@ -19,7 +19,7 @@ import nbformat
 if TYPE_CHECKING:
     from playwright.sync_api import Locator, Page
 
-PROJECT = Path(__file__).resolve().parents[1]
+PROJECT = Path(__file__).resolve().parents[2]
 # What a 1366×768 screen leaves for the page, after a task bar and the browser's own bars.
 LAPTOP = {"width": 1366, "height": 625}
 _PATIENCE = 90  # seconds

@@ -1,10 +1,10 @@
-"""Write the README's animation, docs/waves.png: ``python -m tools.make_waves``."""
+"""Write the README's animation, docs/waves.png: ``python -m tools.generate.make_waves``."""
 
 from pathlib import Path
 
 import hallen_helpers as hh
 
-PICTURE = Path(__file__).resolve().parents[1] / "docs" / "waves.png"
+PICTURE = Path(__file__).resolve().parents[2] / "docs" / "waves.png"
 
 
 def loop() -> bytes:

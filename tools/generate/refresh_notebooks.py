@@ -14,7 +14,7 @@ from nbformat import NotebookNode
 
 from hallen_helpers.explorers.widgets.outputs import WIDGET_VIEW
 
-NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+NOTEBOOKS = Path(__file__).resolve().parents[2] / "notebooks"
 
 
 def every_notebook() -> list[Path]:
@@ -56,7 +56,7 @@ def main() -> None:
     parser.add_argument("notebooks", nargs="*", type=Path, help="default: all of them")
     paths = parser.parse_args().notebooks
     if not paths:
-        from tools import make_homework
+        from tools.generate import make_homework
 
         make_homework.main()
     for path in paths or every_notebook():

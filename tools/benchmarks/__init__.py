@@ -1,0 +1,1 @@
+"""Measure the speed of the solvers, the checker, the explorers and the site."""

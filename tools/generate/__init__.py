@@ -1,0 +1,1 @@
+"""Write the files that are made from others: blanks, stored outputs, values and pictures."""

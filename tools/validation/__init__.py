@@ -1,0 +1,1 @@
+"""Compare the solvers with NEC-2, and test their error estimates."""
