@@ -147,6 +147,7 @@ def the_maths_and_the_choices_are_typeset(lab):
     assert len(boxes) == 3 and len({round(box["y"]) for box in boxes}) == 1
 
 
+@pytest.mark.slow
 def test_every_slide_on_a_projector(require, tmp_path):
     chromium = require(find_chromium(), "no Chromium is on the PATH or in HALLEN_CHROMIUM")
     require(importlib.util.find_spec("playwright"), "Playwright is not installed")

@@ -46,7 +46,8 @@ class Design:
 
     @classmethod
     def from_page(cls, values: dict[str, Any]) -> "Design":
-        return cls(**values | {name: tuple(values[name]) for name in ("lengths", "spacings")})
+        lists: dict[str, Any] = {name: tuple(values[name]) for name in ("lengths", "spacings")}
+        return cls(**values | lists)
 
     def __post_init__(self) -> None:
         sizes = {"frequency": self.frequency, "radius": self.radius, "line impedance": self.line}

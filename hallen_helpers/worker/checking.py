@@ -71,7 +71,7 @@ def _plots(report: Report) -> list[dict[str, Any]]:
         return []
     h = currents.problem.dipole.half_length
     metres, length_prefix = prefix_for(h)
-    parts = {"|I|": np.abs, "Re I": np.real, "Im I": np.imag}
+    parts: dict[str, Any] = {"|I|": np.abs, "Re I": np.real, "Im I": np.imag}
     both = np.concatenate([I for I in (currents.right, currents.student) if I is not None])
     plots = []
     for name, part in list(parts.items())[: 1 if currents.student is None else 3]:

@@ -18,7 +18,7 @@ from .figures import COLORS, CYCLE, Axes, draw_gain
 
 _ANGLES = np.radians(np.arange(0, 361, 3))
 # The solver's own warnings speak of metres, hertz and the names of its arguments.
-_WARNINGS = {
+_WARNINGS: dict[type, str] = {
     validity.ThickWireWarning: "The wire is too thick for this model, so the results are only "
     "approximate. Reduce the radius.",
     validity.CloseWiresWarning: "Two elements are only a few radii apart, so the results are only "
@@ -35,7 +35,7 @@ def _collected_warnings() -> Iterator[list[str]]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", validity.HallenWarning)
         yield texts
-    texts += dict.fromkeys(_WARNINGS.get(each.category, _INACCURATE) for each in caught)  # type: ignore[call-overload]
+    texts += dict.fromkeys(_WARNINGS.get(each.category, _INACCURATE) for each in caught)
 
 
 @lru_cache(maxsize=1)
@@ -68,7 +68,8 @@ def at_frequency(design: dict[str, Any]) -> dict[str, Any]:
         h_plane = gain(math.pi / 2, (_ANGLES - math.pi / 2) % (2 * math.pi))  # +x is on the right
         draw_gain(pattern, _ANGLES, h_plane, label="H-plane", fmt="--")
         front, back = 10 * np.log10(gain(math.pi / 2, np.array([0, math.pi])))
-        numbers += [f"forward gain {front:.2f} dBi", f"front-to-back {front - back:.1f} dB"]
+        numbers += [f"gain {front:.2f} dBi", f"front-to-back {front - back:.1f} dB"]
+        numbers.append(f"boom {sum(antenna.spacings):.4g} mm")
     else:
         numbers.append(f"broadside gain {10 * np.log10(gain(math.pi / 2)):.2f} dBi")
     if antenna.antenna == "loaded":
@@ -83,7 +84,7 @@ def over_band(design: dict[str, Any]) -> dict[str, Any]:
     megahertz = antenna.frequency * (1 + antenna.band / 200 * np.linspace(-1, 1, 25))
     with _collected_warnings() as texts:
         Z = antenna.sweep(_solved(antenna)[0], megahertz * 1e6)
-    band = {"xlabel": "frequency (MHz)", "xlim": megahertz[[0, -1]]}
+    band: dict[str, Any] = {"xlabel": "frequency (MHz)", "xlim": megahertz[[0, -1]]}
     impedance = Axes(ylabel="impedance (Ω)", **band)
     impedance.plot(megahertz, Z.real, label="R", color=COLORS["resistance"])
     impedance.plot(megahertz, Z.imag, "--", label="X", color=COLORS["reactance"])

@@ -105,7 +105,7 @@ class Axes:
     def axvspan(self, low: float, high: float, **_: Any) -> None:
         self.content["bands"].append(_numbers([low, high]))
 
-    def get_xlim(self) -> tuple[float, float]:
+    def get_xlim(self) -> tuple[float, ...]:
         every = [x for curve in self.content["curves"] for x in curve["x"] if x is not None]
         return tuple(self.content.get("xlim") or (min(every, default=0), max(every, default=1)))
 

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .browser import find_chromium, jupyterlab, slider
+from ..browsers.jupyter import find_chromium, jupyterlab, slider
 
 if TYPE_CHECKING:
     from playwright.sync_api import Locator

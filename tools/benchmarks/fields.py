@@ -8,7 +8,7 @@ import numpy as np
 import hallen_helpers as hh
 from hallen_helpers.model.arrays import Complexes
 
-from .nec2 import _driven_wire
+from ..validation.nec2 import _driven_wire
 
 RHO, Z = np.linspace(0.005, 1, 200), np.linspace(-1, 1, 200)
 _FREQUENCY, _SEGMENTS = 3e8, 51

@@ -24,8 +24,8 @@ from scipy.linalg import toeplitz
 import hallen_helpers as hh
 from hallen_helpers.high_order.mesh import RememberedRule
 
-from .benchmark_fields import field_map, pynec_field_map
-from .nec2 import pynec_antenna, pynec_echo, pynec_impedances, pynec_loaded_wire
+from ..validation.nec2 import pynec_antenna, pynec_echo, pynec_impedances, pynec_loaded_wire
+from .fields import field_map, pynec_field_map
 
 Work = Callable[[float], object]  # takes a factor, very near 1, for the radius
 _FRESH = (1 + 1e-9 * i for i in itertools.count())

@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from .browser import Lab, find_chromium, jupyterlab, slider
+from ..browsers.jupyter import Lab, find_chromium, jupyterlab, slider
 
 _RENEW = """handle => new Promise(done => {
     const image = handle.closest(".hallen-explorer").querySelector("img"), at = performance.now();

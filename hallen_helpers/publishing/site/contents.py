@@ -17,8 +17,8 @@ PARTS = {
     "The main route": "Read these in order. Exercise 2 is the worked example, and Exercise 4 is "
     "the homework. If the method of moments is new to you, read about the charged wire after "
     "lesson 1. Otherwise you can leave it out.",
-    "For the homework": "You can do the exercises in MATLAB or Octave, without Python. Put a "
-    "starter file and check_exercise.m in one folder.",
+    "For the homework": "The page of each exercise says how to do it in Python. For MATLAB or "
+    "Octave, put a starter file and check_exercise.m in one folder.",
     "Background": "The text of the exercises, the glossary, and the origin of the equation.",
     "Going further": "How accurate the answer is, other ways to solve the equation, and what else "
     "the current tells us.",

@@ -78,16 +78,19 @@ function writeAddress() {
 /** @param {object} values */
 async function judge(values) {
   const short = find(".design-short-verdict");
-  short.textContent = "";
   verdict.dataset.verdict = "";
-  if (!specification) return verdict.replaceChildren();
+  if (!specification) return [verdict, short].forEach(part => part.replaceChildren());
   try {
     const report = await call("specifications.judge", {...values, student_id: specification.id});
     verdict.dataset.verdict = report.verdict;
     short.textContent = report.summary;
     verdict.replaceChildren(fromHtml(report.html),
       make("p", {}, "To hand in this design, copy this function into the page of the problem."),
-      make("pre", {className: "printed"}, report.code));
+      make("pre", {className: "printed"}, report.code),
+      button("Copy the function", () => {
+        getSelection()?.selectAllChildren(find(".design-verdict pre"));
+        document.execCommand("copy");  // the newer clipboard interface needs a secure server
+      }));
   } catch (error) {
     short.textContent = "Not checked against your specification.";
     verdict.replaceChildren(warning(messageOf(error)));
@@ -129,6 +132,7 @@ async function useSpecification() {
     /** @param {number} size */
     const scaled = size => ratio === 1 ? size : rounded(size * ratio);
     specification = {id, limits};
+    find(".design-address").replaceChildren();
     place.replaceChildren(make("table", {}, ...rows.map((/** @type {string[]} */ row) =>
       make("tr", {}, make("th", {}, row[0]), make("td", {}, row[1])))));
     open({...now,
@@ -136,7 +140,7 @@ async function useSpecification() {
       radius: scaled(now.radius), position: scaled(now.position), inductance: scaled(now.inductance),
       ...fixed});
   } catch (error) {
-    place.replaceChildren(warning(messageOf(error)));
+    find(".design-address").replaceChildren(warning(messageOf(error)));
   }
 }
 
