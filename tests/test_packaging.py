@@ -54,7 +54,8 @@ def test_every_lower_bound_is_pinned_for_the_oldest_run():
 
 
 def test_what_the_package_imports_is_a_dependency():
-    code = [path.read_text(encoding="utf-8") for path in (ROOT / "hallen_helpers").rglob("*.py")]
+    paths = (ROOT / "hallen_helpers").rglob("*.py")  # only nbgrader itself loads for_nbgrader
+    code = [path.read_text(encoding="utf-8") for path in paths if path.stem != "for_nbgrader"]
     imported = set()
     for node in (node for text in code for node in ast.walk(ast.parse(text))):
         if isinstance(node, ast.Import):

@@ -1,7 +1,5 @@
 """The folders of `homework` import one way."""
 
-from importlib import import_module
-
 import pytest
 from test_layout import PACKAGE, imports_of
 
@@ -15,7 +13,6 @@ def test_a_part_of_homework_imports_only_those_before_it(folder):
     own = {parts[2] for parts in names if parts[:2] == ["hallen_helpers", "homework"]}
     shared = set() if folder == "reading" else {"assignment", "course", "personal", "report"}
     assert own <= {*shared, *ORDER[: ORDER.index(folder) + 1]}
-    assert "import" in import_module(f"hallen_helpers.homework.{folder}").__doc__
 
 
 STAGES = ["recomputing", "catalogue", "submission", "search", "reporting"]

@@ -16,14 +16,14 @@ from . import libraries
 # It stores the byte code of every module that is loaded after these imports.
 _PYTHON = """
 import sys
-sys.path.insert(0, "/work")
+sys.path.insert(0, "/mounted")
 import csv, dataclasses, decimal, difflib, hashlib, inspect, json, numpy.polynomial, tempfile
 import fractions, html, tomllib, traceback, zipfile
 from importlib.util import MAGIC_NUMBER
 import marshal
-with zipfile.ZipFile("/work/compiled.zip", "w") as compiled:
+with zipfile.ZipFile("/mounted/compiled.zip", "w") as compiled:
     for file, module in {getattr(m, "__file__", ""): m for m in list(sys.modules.values())}.items():
-        name = str(file).removeprefix("/work/").rpartition(".zip/")[2]
+        name = str(file).removeprefix("/mounted/").rpartition(".zip/")[2]
         if name.endswith(".py") and hasattr(module.__spec__.loader, "get_data"):
             code = compile(module.__spec__.loader.get_data(file), file, "exec", dont_inherit=True)
             compiled.writestr(name + "c", MAGIC_NUMBER + b"\\1" + bytes(11) + marshal.dumps(code))
@@ -31,7 +31,7 @@ with zipfile.ZipFile("/work/compiled.zip", "w") as compiled:
 _JAVASCRIPT = f"""
 import {{loadPyodide}} from "./pyodide.mjs";
 const pyodide = await loadPyodide();
-pyodide.mountNodeFS("/work", process.cwd());
+pyodide.mountNodeFS("/mounted", process.cwd());
 pyodide.runPython({json.dumps(_PYTHON)});
 """
 
