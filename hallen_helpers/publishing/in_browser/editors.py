@@ -52,5 +52,6 @@ def _about(cell: NotebookNode) -> dict[str, Any] | None:
         "role": role,
         "locked": bool(nbgrader.get("locked")),
         "folded": "hide-code" in tags(cell),
-        "handIn": any(tag.startswith("hand-in") for tag in tags(cell)),
+        "handIn": any(tag.startswith("hand-in") for tag in tags(cell))
+        or "check.specification(" in cell.source,
     }
