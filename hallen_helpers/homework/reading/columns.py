@@ -17,10 +17,11 @@ HOW_TO_WRITE = (
 _HOW_TO_LABEL = "Give the columns the headings `real` and `imag`, or `magnitude` and `phase (deg)`."
 # A position in one of these units cannot be compared with z in metres or millimetres.
 _OTHER_LENGTH = re.compile(r"z\w* ?/ ?(h|l|λ|lambda)\b|λ|\b(cm|[uμ]m|inch\w*)\b|\(in\)|wavelength")
-# A number after the name of a final result, or a complex number after any word.
+# A number after the name of a final result, or a complex number or two cells after any word.
 _RESULT = re.compile(
     r"\b(z_?in\w*|[yrx]_?in|impedance|admittance|resistance|reactance|i\(\w+\))(?!\w).*\d"
     r"|[^\W\d]\w*[)\]]? ?[=:].*(\d ?[+-] ?[\d.e+-]+[ij]\b|\d ?[+-] ?[ij] ?\d|\d ?(ω|ohm))"
+    r"|^\D*[^\W\d]{2}\D*[,; ]\"?-?\d+\.\d[\de+-]*[\",; ]+-?\d+\.\d[\de+-]*\W*$"
 )
 _NAMES_IMPEDANCE = re.compile(
     rf"(?i:(?<![a-z])({IMPEDANCE}|[rx]_?in|resistance|reactance|k?ohms?|ω)(?![a-z])|imp[eé]dan)"

@@ -27,7 +27,7 @@ _LABEL = re.compile(
     rf"(?<![\w|(/*])(?P<name>{_NAMES}"
     rf"|(?:z|y|ans)(?= ?[=≈])|z(?= ?[(\[]k?(?:{_OHMS})))(?:{_ASIDE})*"
     rf"(?:(?: ?[(\[]| in |[ _/]){_UNIT}(?![a-z])[)\]]?)?(?:{_ASIDE})*"
-    r"(?:\s*(?:[=:≈,;\t]|is\b))*\s*"
+    r'(?:\s*(?:[=:≈,;\t"]|is\b))*\s*'
 )
 _OF_Z = rf"(?:{{0}})(?: of |[ _(]+)(?:{IMPEDANCE})|(?:{IMPEDANCE})[ _.(]+(?:{{0}})".format
 _PART = re.compile(
@@ -72,7 +72,7 @@ def take_impedance(text: str) -> tuple[Answer | None, str]:
         if len(line) > 300 or len(plain) != len(line):
             continue
         if label := _LABEL.search(plain):
-            rest = plain[label.end() :]
+            rest = plain[label.end() :].replace('"', "")
             # MATLAB prints the value below the name, and its common factor on a line between.
             below = [n for n in range(i + 1, min(i + 6, len(lines))) if lines[n].strip()]
             if rest.strip() or not plain.rstrip().endswith(("=", ":")) or not below:

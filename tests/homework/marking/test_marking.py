@@ -66,7 +66,7 @@ def test_personal_dipoles_by_file_name(tmp_path):
         ({}, [], 0),
         ({"leave_out": "Zin"}, [], 1),
         ({"leave_out": "I"}, [], 1),
-        ({"setting": PARAMETERS | {"f": 10e9}}, [], 1),
+        ({"setting": PARAMETERS | {"f": 7e9}}, [], 1),
         ({"setting": PARAMETERS | {"f": 10e9}}, ["--frequency", "10 GHz"], 0),
     ],
 )

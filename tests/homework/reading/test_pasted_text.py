@@ -145,6 +145,7 @@ def test_octaves_diary(tmp_path, require):
         "Zin (ohm) real and imag,{},{}",
         "Zin (re, im) [ohm],{},{}",
         "z_feed,{},{}",
+        '"Zin (ohm)","{}","{}"',
         "Z (ohm),{},{}",
         "Zin_ohm,{},{}",
         "Input impedance at the feed in ohms: {}, {}",
@@ -194,3 +195,7 @@ def test_an_impedance_in_its_own_columns(check, heading, cells):
     for Z, verdict in (((0.0908, -1173.1), "right"), ((0.0908, 1173.1), "wrong")):
         rows = (f"{row},{cells.format(*Z)}" for row in ROWS)
         assert steps(check(f"real,imag,{heading}", *rows))["Zin"] == verdict
+
+
+def test_two_numbers_after_unknown_words_are_not_ignored_silently(check):
+    assert "This line was not checked" in str(check(*ROWS, "Входное сопротивление,1173.1,0.0"))
