@@ -1,4 +1,4 @@
-"""Read the variables that MATLAB or Octave printed in the command window or in a diary."""
+"""Read the variables that MATLAB, Octave or NumPy printed, as in a command window or a diary."""
 
 import re
 from collections.abc import Iterator
@@ -10,6 +10,8 @@ from .numerals import CONTINUED, SCALE, cells_in, numbers_of, plain_line
 
 _STATEMENT = re.compile(r"\s*([A-Za-z]\w*)(?:\((\d+)\))?\s*=\s*(.*)")
 _SIZE = re.compile(r"\d+ ?[x×] ?\d+( complex)?( double)?( \w+ (vector|matrix))?")
+_NUMPY_VECTOR = re.compile(r"^([A-Za-z][\w ]{0,60})[=:]\s*\[([-+\d.ej\s]+)\] *$", re.M)
+_NUMPY_ENTRY = re.compile(r"-?[\d.]+(?:e[-+]\d+)?(?: *[-+][\d.]+(?:e[-+]\d+)?j)?")
 _FINAL = re.compile(r"I|(?i:z_?in)")
 
 
@@ -33,7 +35,7 @@ def read_transcript(text: str) -> tuple[Transcript, str]:
 
     Raises ValueError if I or Z_in is printed with different values.
     """
-    lines, found = text.split("\n"), Transcript()
+    lines, found = _numpy_as_matlab(text).split("\n"), Transcript()
     for name, rows, scale in _printed(lines):
         if not rows or len({len(row) for row in rows}) > 1:
             raise ValueError(f"the rows of {name[:40]!r} differ in length. Copy all of the output.")
@@ -49,6 +51,15 @@ def read_transcript(text: str) -> tuple[Transcript, str]:
                 )
         found[name], found.rounding[name] = value, rounding * bool(value.size > 1 or value.imag)
     return found, "\n".join(lines)
+
+
+def _numpy_as_matlab(text: str) -> str:
+    """Rewrite several labelled vectors that NumPy printed. A single one is read as a table."""
+
+    def column(vector: re.Match[str]) -> str:
+        return "\n".join([f"{'_'.join(vector[1].split())} =", *_NUMPY_ENTRY.findall(vector[2])])
+
+    return _NUMPY_VECTOR.sub(column, text) if len(_NUMPY_VECTOR.findall(text)) > 1 else text
 
 
 def _printed(lines: list[str]) -> Iterator[tuple[str, list[list[tuple[str, str]]], float]]:

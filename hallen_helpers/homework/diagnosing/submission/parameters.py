@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ....model import arguments
-from ....model.dipole import AIR, Dipole, as_dipole
+from ....model.dipole import AIR, Dipole, Medium, as_dipole
 from ...assignment import MAX_SEGMENTS, Problem
 from ...personal import personal_problem
 from ..recomputing.comparison import is_near
@@ -176,10 +176,17 @@ def _add_implied_readings(
 
 def _implied_frequencies(workspace: Workspace) -> list[float]:
     """Return the frequency that λ defines, or else ω, or else k. A whole k is a loop's counter."""
-    found = [AIR.speed / x for x in workspace.numbers("wavelength")]
+    found = [_frequency_of(x) for x in workspace.numbers("wavelength")]
     found += [x / (2 * np.pi) for x in workspace.numbers("omega") if x > 1e4]
-    found += [x * AIR.speed / (2 * np.pi) for x in workspace.numbers("k") if x != int(x)]
+    found += [_frequency_of(2 * np.pi / x) for x in workspace.numbers("k") if x != int(x)]
     return [float(f"{f:.12g}") for f in found[:1]]
+
+
+def _frequency_of(wavelength: float) -> float:
+    """Return c/λ. The SI value of c is used if that gives a round frequency."""
+    exact = Medium(constants="si").speed / wavelength
+    rounded = float(f"{exact:.3g}")
+    return rounded if abs(exact - rounded) < 1e-6 * abs(exact) else AIR.speed / wavelength
 
 
 def _voltages(workspace: Workspace) -> list[Any]:

@@ -78,7 +78,7 @@ async function makeHandIn() {
 work.cells[0].element.before(make("div", {className: "report instructions"},
   make("p", {}, make("b", {}, "You can do this work in this page. "), "In each function, replace the "
     + "lines with YOUR CODE HERE and NotImplementedError by your own code, and press Check. Run and "
-    + "Check first run the cells above. The first run takes about ten seconds, because it starts Python."),
+    + "Check first run the cells above. The first run takes several seconds, because it starts Python."),
   make("p", {}, "Your code and your answers stay in this browser. You can ",
     make("a", {href: "#your-work"}, "download them or hand them in"), " at the end of the page. "
     + "Shift+Enter checks a function. To leave an editor with the keyboard, press Esc and then Tab.")));
