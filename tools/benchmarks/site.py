@@ -18,6 +18,7 @@ from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 from hallen_helpers.cli import main as hallen
+from hallen_helpers.publishing.in_browser import DESIGN
 from tools.browsers.jupyter import find_chromium
 
 if TYPE_CHECKING:
@@ -97,7 +98,7 @@ def _measure(site: Path, browser: "Browser") -> list[bool]:
     for screen in SCREENS:
         sizes, done = {}, set[str]()
         moves: dict[str, tuple[list[float], float]] = {}
-        for path in sorted(site.rglob("*.html")):
+        for path in sorted(set(site.rglob("*.html")) - {site / DESIGN}):  # see benchmarks.browser
             page, sizes[path.name] = _open(browser, path, screen)
             if not path.stem.endswith("-slides"):
                 moves |= _frames_per_move(page, done)
