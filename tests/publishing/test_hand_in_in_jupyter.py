@@ -17,7 +17,7 @@ from tools.browsers.jupyter import find_chromium, jupyterlab
 from tools.generate.make_homework import SOLUTION
 
 HAND_IN = 'hh.hand_in(name="Zoë Li", student_id="A1000929")'
-EXPORT = "!python -m hallen_helpers export work.ipynb --short --name Z --student-id 1"
+EXPORT = f'!"{sys.executable}" -m hallen_helpers export work.ipynb --short --name Z --student-id 1'
 OUTDATED = "outputs are older than the code"
 
 

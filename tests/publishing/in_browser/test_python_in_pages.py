@@ -279,7 +279,7 @@ def test_a_design_is_solved_judged_shared_and_saved(visit):
     assert 0 <= top < bottom < browser.run("document.activeElement.getBoundingClientRect().top")
 
     numbers = browser.text(".design-numbers")
-    last = f"{spacings[1] * 1e3 - 0.005:.2f}".rstrip("0").rstrip(".")
+    last = "spacings=" + ",".join(f"{float(f'{x * 1e3 - 0.005:.2f}'):g}" for x in spacings) + "&"
     address = until(lambda: last in (now := browser.run("location.href")) and now, "the address")
     assert "practice" not in address
     browser.open(address)
