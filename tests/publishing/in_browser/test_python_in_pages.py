@@ -279,8 +279,8 @@ def test_a_design_is_solved_judged_shared_and_saved(visit):
     assert 0 <= top < bottom < browser.run("document.activeElement.getBoundingClientRect().top")
 
     numbers = browser.text(".design-numbers")
-    last = "spacings=" + ",".join(f"{float(f'{x * 1e3 - 0.005:.2f}'):g}" for x in spacings) + "&"
-    address = until(lambda: last in (now := browser.run("location.href")) and now, "the address")
+    last = "spacings=" + ",".join(f"{float(f'{x * 1e3 - 0.005:.2f}'):g}" for x in spacings)
+    address = until(lambda: (now := browser.run("location.href")).endswith(last) and now, last)
     assert "practice" not in address
     browser.open(address)
     assert settled(browser) == "finished" and browser.text(".design-numbers") == numbers
