@@ -100,7 +100,10 @@ class Browser:
         """Replace the text of a box by typing, or give a file to an ``<input type="file">``."""
         if isinstance(text, str):
             self.click(selector)
-            self.press("Control+a", "Backspace")
+            if self.engine == "webkit" and text:  # its pressed keys can arrive after the text
+                self.run("args[0].select()", self._find(selector))
+            else:
+                self.press("Control+a", "Backspace")
         element = next(iter(self._find(selector).values()))
         self._send("ElementSendKeys", {"id": element, "text": str(text)})
 

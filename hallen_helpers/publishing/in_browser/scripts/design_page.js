@@ -72,6 +72,7 @@ let addressTimer = 0;
 /** Safari limits how often the address may change, so the change waits a moment. */
 function writeAddress() {
   clearTimeout(addressTimer);
+  if (controls.some(control => control.isEmpty())) return;
   addressTimer = setTimeout(() => history.replaceState(null, "", toAddress(design)), 350);
 }
 
